@@ -1,0 +1,48 @@
+PYTHON ?= python3
+SIM    ?= verilator
+VENV   := .venv
+BIN    := $(VENV)/bin
+export SIM PART SEED WAVES
+
+.PHONY: sim test lint bench formal synth coverage mutation screenshot clean
+.DELETE_ON_ERROR:
+
+sim: $(VENV)/.sim ## compare the RTL with the golden models; SIM=, PART=, SEED=, WAVES=1
+	@$(BIN)/python -m flows.sim
+
+test: $(VENV)/.dev ## every test, on both simulators
+	$(BIN)/python -m pytest -n auto --dist worksteal
+
+lint: $(VENV)/.dev ## ruff, mypy, import rules, Verilator's lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python -m flows.lint_rtl
+
+bench: $(VENV)/.dev ## speed and memory beside their targets; ONLY= narrows it
+	@$(BIN)/python -m flows.bench $(ONLY)
+
+formal synth mutation: $(VENV)/.formal ## the evidence that docs/verification.md describes
+	@$(BIN)/python -m flows.$@
+
+coverage: $(VENV)/.dev ## line, toggle, functional and Python branch coverage
+	@$(BIN)/python -m flows.coverage
+
+screenshot: $(VENV)/.dev ## the README's picture of the report
+	@$(BIN)/python -m flows.screenshot
+
+clean:
+	rm -rf build dist
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' \
+	  || { echo "Install Python 3.11 or later, or name it with PYTHON=."; exit 1; }
+	@$(PYTHON) -m venv $(VENV) >/dev/null \
+	  || { rm -rf $(VENV); echo "Install Python's venv module (Debian: python3-venv)."; exit 1; }
+
+# One stamp for each extra of pyproject.toml, so that `make sim` installs only what it needs.
+$(VENV)/.%: pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing the pinned packages into $(VENV)"
+	@$(BIN)/python -m pip install -q --disable-pip-version-check --no-compile -c constraints.txt -e '.[sim,$*]'
+	@touch $@

@@ -1,0 +1,1 @@
+"""Golden models of the parts, a virtual monitor, an I²C decoder and the rules."""

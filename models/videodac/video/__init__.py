@@ -1,0 +1,1 @@
+"""Video standards, the virtual monitor and the video rules."""

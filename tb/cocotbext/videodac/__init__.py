@@ -1,0 +1,1 @@
+"""Everything that touches a simulator, a file or a terminal."""

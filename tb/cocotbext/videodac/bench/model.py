@@ -1,0 +1,76 @@
+"""A bench file after reading: every value checked, in SI units, and every path absolute."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from videodac.setup import Setup
+
+
+@dataclass(frozen=True)
+class Signal:
+    """A port of the design or a signal of the recording; `msb` and `lsb` are in its declared numbering."""
+
+    name: str
+    msb: int | None = None
+    lsb: int | None = None
+
+
+@dataclass(frozen=True)
+class Constant:
+    value: int
+    width: int | None = None  # None: as wide as the pin
+
+
+@dataclass(frozen=True)
+class Not:
+    """Every bit inverted."""
+
+    operand: "Expression"
+
+
+@dataclass(frozen=True)
+class Concat:
+    parts: tuple["Expression", ...]  # most significant first
+
+
+Expression = Signal | Constant | Not | Concat
+
+
+@dataclass(frozen=True)
+class BusWire:
+    """How SCL or SDA meets the design: one `port`, or split pins."""
+
+    port: Expression | None = None  # an inout or an output; in a recording, the wire
+    pull_low: Expression | None = None  # 1 pulls the wire low
+    input: str | None = None  # the port that reads the wire
+
+
+@dataclass(frozen=True)
+class Design:
+    sources: tuple[Path, ...]  # globs and .f lists expanded, in order
+    top: str
+    clocks: Mapping[str, float]  # Hz by port, or by inner net ("pll.clk_out")
+    reset: Mapping[str, bool] = field(default_factory=dict)  # port: true when active high
+    inputs: Mapping[str, int] = field(default_factory=dict)  # ports or inner nets
+    parameters: Mapping[str, int | float | str] = field(default_factory=dict)
+    defines: Mapping[str, str] = field(default_factory=dict)
+    include_dirs: tuple[Path, ...] = ()
+    shells: tuple[str, ...] = ()  # missing modules, such as a PLL, to leave empty
+
+
+@dataclass(frozen=True)
+class Capture:
+    file: Path
+    sample_rate: float | None = None  # Hz, for files without times
+
+
+@dataclass(frozen=True)
+class Bench:
+    path: Path
+    source: Design | Capture
+    setup: Setup
+    pins: Mapping[str, Expression]  # by "clk" or `Pin.key`: the DAC's, the sync wires and the LM1267's
+    scl: BusWire | None = None
+    sda: BusWire | None = None
+    lines: Mapping[str, int] = field(default_factory=dict)  # by dotted key: "dac.pins.gy", "design.top"
