@@ -1,0 +1,1 @@
+"""An I²C decoder over timed edges, and the rules of the bus."""
