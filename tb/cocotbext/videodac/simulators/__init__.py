@@ -1,0 +1,1 @@
+"""Finding Verilator and Icarus, and building Verilog with them."""

@@ -1,0 +1,47 @@
+"""Icarus Verilog."""
+
+import re
+from pathlib import Path
+
+from cocotbext.videodac.simulators.base import DEFAULT_TIMESCALE, BuildError, Job, Simulator
+from cocotbext.videodac.simulators.cache import BuildCache
+from cocotbext.videodac.simulators.tools import MissingTool, fingerprint, require, run_tool
+
+OLDEST_VERSION = 11
+_ADVICE = f"Install Icarus Verilog {OLDEST_VERSION} or later (Debian: iverilog, Homebrew: icarus-verilog)."
+_PROGRAM = "sim.vvp"
+
+
+class Icarus(Simulator):
+    name = "icarus"
+
+    def __init__(self) -> None:
+        self._compiler = require("iverilog", _ADVICE)
+        self._runtime = require("vvp", _ADVICE)
+        version = re.search(r"version (\d+)\.\d+", run_tool([self._runtime, "-V"])[1])
+        if version and int(version[1]) < OLDEST_VERSION:
+            raise MissingTool(f"Icarus Verilog {version[0]} is too old. {_ADVICE}")
+
+    @property
+    def identity(self) -> str:
+        return fingerprint(self._compiler) + fingerprint(self._runtime)
+
+    def preprocess(self, job: Job, folder: Path) -> str:
+        self._iverilog(job, folder, "-E", "-o", "preprocessed.v")
+        return (folder / "preprocessed.v").read_text(errors="replace")
+
+    def compile(self, job: Job, folder: Path, cache: BuildCache) -> None:
+        (folder / "timescale.f").write_text(f"+timescale+{DEFAULT_TIMESCALE}\n")
+        parameters = (f"-P{job.top}.{name}={value}" for name, value in job.parameters.items())
+        self._iverilog(job, folder, "-f", "timescale.f", "-s", job.top, "-o", _PROGRAM, *parameters)
+
+    def command(self, top: str, folder: Path) -> list[str]:
+        return [str(self._runtime), "-n", str(folder / _PROGRAM)]
+
+    def _iverilog(self, job: Job, folder: Path, *flags: str) -> None:
+        command: list[str | Path] = [self._compiler, "-g2012", *flags, *job.icarus_flags]
+        command += [f"-I{include}" for include in job.include_dirs]
+        command += [f"-D{name}={value}" for name, value in job.defines.items()]
+        passed, log = run_tool([*command, *job.sources], folder)
+        if not passed:
+            raise BuildError("Icarus", log)

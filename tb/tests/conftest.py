@@ -1,0 +1,53 @@
+"""Simulators for the tests, and one build cache for all of them."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+from cocotbext.videodac.simulators.cache import CACHE_VARIABLE
+from cocotbext.videodac.simulators.find import SIMULATORS, find_simulator
+from cocotbext.videodac.simulators.tools import MissingTool
+
+os.environ.setdefault(CACHE_VARIABLE, str(Path(__file__).resolve().parents[2] / "build" / "cache"))
+
+
+def installed(name):
+    try:
+        find_simulator(name)
+    except MissingTool as missing:
+        pytest.skip(str(missing))
+    return name
+
+
+@pytest.fixture(scope="session", params=SIMULATORS)
+def sim(request):
+    """The name of each simulator in turn."""
+    return installed(request.param)
+
+
+@pytest.fixture(scope="session")
+def verilator():
+    return installed("verilator")
+
+
+@pytest.fixture(scope="session")
+def icarus():
+    return installed("icarus")
+
+
+def fail_a_skip_in_ci(report):
+    if os.environ.get("CI") and report.skipped and not hasattr(report, "wasxfail"):
+        report.outcome = "failed"
+        report.longrepr = f"Nothing may be skipped in CI. {report.longrepr[-1]}"
+    return report
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_runtest_makereport():
+    return fail_a_skip_in_ci((yield))
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_make_collect_report():
+    return fail_a_skip_in_ci((yield))
