@@ -1,0 +1,1 @@
+"""Every output of a check. Only `page` and `plots` load the template engine and the plotting library."""

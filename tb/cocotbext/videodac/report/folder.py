@@ -1,0 +1,61 @@
+"""The output folder: the only place that a check writes to."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Self
+
+from cocotbext.videodac.errors import CheckError
+from cocotbext.videodac.report.frames import FrameWriter
+from cocotbext.videodac.report.json_report import render_json
+from cocotbext.videodac.report.junit import render_junit
+from videodac.result import Frame, Result
+
+OUR_FILES = re.compile(r"report\.(json|html)|junit\.xml|waves\.vcd|frame-\d{4,}(-lm1267)?\.png")
+PLOT_CACHE = ".matplotlib"
+
+
+class OutputFolder:
+    """A context manager. Entering it removes what an earlier check wrote, and nothing else."""
+
+    def __init__(self, path: Path | str) -> None:
+        self.path = Path(path)
+        self._frames = FrameWriter(self.path)
+
+    def __enter__(self) -> Self:
+        with writing(self.path):
+            self.path.mkdir(parents=True, exist_ok=True)
+            for file in self.path.iterdir():
+                if OUR_FILES.fullmatch(file.name):
+                    file.unlink(missing_ok=True)
+        return self
+
+    def __exit__(self, failure: object, *_: object) -> None:
+        self._frames.close()
+        if failure is None:
+            with writing(self.path):
+                self._frames.wait()
+
+    def add_frame(self, frame: Frame) -> None:
+        with writing(self.path):
+            self._frames.add(frame)
+
+    def write_reports(self, result: Result, *, title: str, html: bool = True) -> None:
+        with writing(self.path):
+            self._frames.wait()
+            frames = self._frames.files
+            (self.path / "report.json").write_text(render_json(result, title, frames), "utf-8")
+            (self.path / "junit.xml").write_text(render_junit(result, title), "utf-8")
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Turns a full disk or a missing permission into a `CheckError`."""
+    try:
+        yield
+    except OSError as error:
+        cause = (
+            "it is a file, not a folder" if isinstance(error, FileExistsError) else error.strerror or error
+        )
+        raise CheckError(f"Cannot write the results here: {cause}.", error.filename or path) from None

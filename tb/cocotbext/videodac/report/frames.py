@@ -1,0 +1,74 @@
+"""Writes the frames as PNG files while the check goes on."""
+
+import io
+from collections import deque
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from videodac.result import Frame
+from videodac.signals import Picture
+
+WAITING_FRAMES = 2  # bounds the memory when pictures come faster than they are packed
+
+
+@dataclass(frozen=True)
+class FrameFile:
+    number: int
+    time_s: float
+    whole: bool
+    picture: Path
+    amplified: Path | None  # behind the LM1267
+    repeats: bool  # it looks the same as the frame before
+
+
+class FrameWriter:
+    """Packs on a thread of its own, and packs a picture that repeats only once."""
+
+    def __init__(self, folder: Path) -> None:
+        self.files: list[FrameFile] = []
+        self._folder = folder
+        self._thread = ThreadPoolExecutor(1, "videodac-png")
+        self._waiting: deque[Future[None]] = deque()
+        self._last: dict[str, tuple[Picture, bytes]] = {}  # by the ending of the file's name
+
+    def add(self, frame: Frame) -> None:
+        """Raises the OSError of an earlier frame that could not be written."""
+        self.wait(leave=WAITING_FRAMES - 1)
+        self._waiting.append(self._thread.submit(self._write, frame))
+
+    def wait(self, leave: int = 0) -> None:
+        while len(self._waiting) > leave:
+            self._waiting.popleft().result()
+
+    def close(self) -> None:
+        self._thread.shutdown()
+        self._last.clear()
+
+    def _write(self, frame: Frame) -> None:
+        picture, repeats = self._save(frame.number, "", frame.picture)
+        amplified, same = None, True
+        if frame.amplified is not None:
+            amplified, same = self._save(frame.number, "-lm1267", frame.amplified)
+        self.files.append(
+            FrameFile(frame.number, frame.time_s, frame.whole, picture, amplified, repeats and same)
+        )
+
+    def _save(self, number: int, ending: str, picture: Picture) -> tuple[Path, bool]:
+        repeats = ending in self._last and np.array_equal(self._last[ending][0], picture)
+        if not repeats:
+            self._last[ending] = picture, quick_png(picture)
+        path = self._folder / f"frame-{number:04}{ending}.png"
+        path.write_bytes(self._last[ending][1])
+        return path, repeats
+
+
+def quick_png(picture: Picture) -> bytes:
+    from PIL import Image
+
+    packed = io.BytesIO()
+    image = Image.fromarray(picture if picture.size else np.zeros((1, 1, 3), np.uint8))
+    image.save(packed, "PNG", compress_level=1)
+    return packed.getvalue()

@@ -1,0 +1,111 @@
+"""report.json, schema 1. Keys may be added, but none changes its meaning or goes away."""
+
+import json
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from cocotbext.videodac.report.frames import FrameFile
+from videodac.findings import Finding, Measurement
+from videodac.i2c.summary import BusSummary
+from videodac.lm1267.summary import Lm1267Summary
+from videodac.result import DacSummary, Result, VideoSummary
+
+SCHEMA = 1
+DIGITS = 12  # a picosecond in a second, without the noise of floating point
+Json = dict[str, Any]
+
+
+def render_json(result: Result, title: str, frames: Sequence[FrameFile] = ()) -> str:
+    report: Json = {
+        "schema": SCHEMA,
+        "verdict": result.verdict,
+        "title": title,
+        "strict": result.strict,
+        "findings": [_finding(finding) for finding in result.findings],
+        "checked": result.checked,
+        "unjudged": result.unjudged,
+    }
+    if result.dac:
+        report["dac"] = _dac(result.dac)
+    if result.video:
+        report["video"] = _video(result.video, frames)
+    if result.i2c:
+        report["i2c"] = _bus(result.i2c)
+    if result.lm1267:
+        report["lm1267"] = _preamp(result.lm1267)
+    return json.dumps(_plain(report), indent=2, allow_nan=False) + "\n"
+
+
+def _take(source: object, names: str) -> Json:
+    return {name: getattr(source, name) for name in names.split()}
+
+
+def _finding(finding: Finding) -> Json:
+    return _take(
+        finding,
+        "rule severity waived count time_s expected measured message hint line pixel parameter waiver folded",
+    )
+
+
+def _measurements(measurements: Iterable[Measurement]) -> list[Json]:
+    return [_take(measurement, "name unit measured nominal low high margin") for measurement in measurements]
+
+
+def _dac(dac: DacSummary) -> Json:
+    return {
+        "part": dac.setup.part.name,
+        **_take(dac.config, "format range sync_on"),
+        **_take(dac, "latched generic clock_hz rfs vref"),
+        "load": dac.setup.load,
+        "levels": _measurements(dac.levels),
+    }
+
+
+def _video(video: VideoSummary, frames: Sequence[FrameFile]) -> Json:
+    return {
+        "mode": video.mode.name if video.mode else None,
+        **_take(video, "frames h_total v_total interlaced sync colour line_rate_hz field_rate_hz"),
+        "timing": _measurements(video.timing),
+        "files": [
+            {
+                **_take(frame, "number time_s whole"),
+                "picture": frame.picture.name,
+                "amplified": frame.amplified.name if frame.amplified else None,
+            }
+            for frame in frames
+        ],
+    }
+
+
+def _bus(bus: BusSummary) -> Json:
+    keys = "time_s address read acked data data_acked repeated stopped description"
+    return {
+        "speed": bus.speed,
+        "transfers": [_take(transfer, keys) for transfer in bus.transfers],
+        "timing": _measurements(bus.timing),
+    }
+
+
+def _preamp(preamp: Lm1267Summary) -> Json:
+    return {
+        **_take(preamp, "fields meanings"),
+        "written": sorted(preamp.written),
+        "unknown": sorted(preamp.unknown),
+    }
+
+
+def _plain(value: Any) -> Any:
+    """Without NumPy's types, with whole numbers as integers, and with null for what is not finite."""
+    if isinstance(value, np.generic):
+        value = float(str(value)) if isinstance(value, np.floating) else value.item()
+    if isinstance(value, float):
+        value = float(f"{value:.{DIGITS}g}")
+        return None if not math.isfinite(value) else int(value) if value.is_integer() else value
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    return value

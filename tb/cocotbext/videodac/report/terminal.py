@@ -1,0 +1,130 @@
+"""What a check prints."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+
+from cocotbext.videodac.report import wording
+from cocotbext.videodac.report.console import harmless, one_line, wants_colour, write
+from videodac.findings import Finding
+from videodac.i2c.limits import SPEEDS
+from videodac.i2c.summary import BusSummary
+from videodac.lm1267.summary import Lm1267Summary
+from videodac.result import Result
+
+Paint = Callable[[str, str], str]  # a text and its role
+
+ANSI_STYLES = {
+    "error": "1;31", "warning": "1;33", "note": "1;36", "waived": "2",
+    "fail": "1;31", "pass": "1;32", "name": "1", "aside": "2",
+}  # fmt: skip
+MOST_TRANSFERS = 40
+LABEL_COLUMNS = 9
+
+
+def format_findings(findings: Iterable[Finding]) -> str:
+    """Each finding as a heading, what was seen, and what to change. Plain text."""
+    return "\n\n".join(_finding(finding, _plain) for finding in findings)
+
+
+def format_result(result: Result, out_dir: Path | str | None = None, *, colour: bool = False) -> str:
+    """What was measured, the findings, the verdict, and the files in `out_dir` that are worth opening."""
+    paint = _coloured if colour else _plain
+    paragraphs = [
+        _video(result, paint),
+        _bus(result.i2c, paint) if result.i2c else (),
+        _fields(result.lm1267, paint) if result.lm1267 else (),
+        _unjudged(result, paint),
+        *([_finding(finding, paint)] for finding in result.findings),
+        _verdict(result, out_dir, paint),
+    ]
+    return "\n\n".join(filter(None, map("\n".join, paragraphs))) + "\n"
+
+
+def print_result(result: Result, out_dir: Path | str | None = None) -> None:
+    write(sys.stdout, format_result(result, out_dir, colour=wants_colour(sys.stdout)))
+
+
+def _plain(text: str, _role: str) -> str:
+    return text
+
+
+def _coloured(text: str, role: str) -> str:
+    return f"\x1b[{ANSI_STYLES[role]}m{text}\x1b[0m" if text else ""
+
+
+def _labelled(label: str, text: str, paint: Paint, role: str = "name") -> str:
+    return paint(label, role) + " " * max(LABEL_COLUMNS - len(label), 2) + one_line(text)
+
+
+def _finding(finding: Finding, paint: Paint) -> str:
+    label = f"waived {finding.severity}" if finding.waived else finding.severity
+    heading = [
+        paint(label, "waived" if finding.waived else finding.severity),
+        paint(one_line(finding.rule), "name"),
+        wording.occurrence(finding).replace("µ", "u"),
+    ]
+    body = [finding.message, finding.hint]
+    if finding.folded:
+        body.append(f"This also explains {', '.join(finding.folded)}.")
+    if finding.waived:
+        body.append(f"Waived: {finding.waiver}")
+    lines = (line for text in body if text for line in harmless(text).split("\n"))
+    return "\n  ".join(["  ".join(filter(None, heading)), *lines])
+
+
+def _video(result: Result, paint: Paint) -> Iterator[str]:
+    if dac := result.dac:
+        clock = f", {wording.quantity(dac.clock_hz, 'Hz')}" if dac.clock_hz else ""
+        yield _labelled(dac.setup.part.name, wording.latched_mode(dac) + clock, paint)
+    if video := result.video:
+        mode = video.mode.name if video.mode else "no standard recognised"
+        phrases = [mode, *wording.raster(video), wording.counted(video.frames, "frame")]
+        yield _labelled("Video", "; ".join(phrases), paint)
+
+
+def _bus(bus: BusSummary, paint: Paint) -> Iterator[str]:
+    yield _labelled("I²C", f"{SPEEDS[bus.speed]}; {wording.counted(len(bus.transfers), 'transfer')}", paint)
+    runs = wording.without_repeats(bus.transfers)
+    shown = [(transfer, count, wording.wire_bytes(transfer)) for transfer, count in runs[:MOST_TRANSFERS]]
+    width = min(max((len(wire) for *_, wire in shown), default=0), 24)
+    for transfer, count, wire in shown:
+        first, *others = one_line(transfer.description).split("; ")
+        start = paint(f"{transfer.time_s * 1e3:10.3f} ms", "aside")
+        yield f"{start}  {wire:{width}}  {f'x{count}  ' * (count > 1)}{first}".rstrip()
+        yield from (f"{'':{width + 17}}{meaning}" for meaning in others[: wording.MOST_BYTES])
+    if left_out := sum(count for _, count in runs[MOST_TRANSFERS:]):
+        yield f"  and {left_out} more, which report.json lists"
+
+
+def _fields(preamp: Lm1267Summary, paint: Paint) -> Iterator[str]:
+    yield _labelled("LM1267", "final values", paint)
+    width = max(map(len, preamp.meanings.values()), default=0)
+    for name, value in preamp.fields.items():
+        origin = "" if name in preamp.written else "assumed" if name in preamp.unknown else "default"
+        line = f"  {name:14} = {value:02X}h  {preamp.meanings.get(name, ''):{width}}"
+        yield f"{line}  {paint(f'({origin})', 'aside')}" if origin else line.rstrip()
+
+
+def _unjudged(result: Result, paint: Paint) -> Iterator[str]:
+    for reason, rules in wording.unjudged_by_reason(result).items():
+        yield _labelled("not judged", ", ".join(rules), paint, "aside")
+        yield f"  {one_line(reason)}"
+
+
+def _verdict(result: Result, out_dir: Path | str | None, paint: Paint) -> Iterator[str]:
+    yield _labelled(result.verdict.upper(), wording.tally(result), paint, result.verdict)
+    if out_dir is None:
+        return
+    folder = Path(out_dir)
+    if folder.is_relative_to(Path.cwd()):
+        folder = folder.relative_to(Path.cwd())
+    shown = result.video.views.frame.number if result.video and result.video.views else 1
+    choices = {
+        "picture": (f"frame-{shown:04}.png", "frame-0001.png"),
+        "waves": ("waves.vcd",),
+        "report": ("report.html", "report.json"),
+    }
+    for label, names in choices.items():
+        if present := [folder / name for name in names if (folder / name).is_file()]:
+            yield _labelled(label, str(present[0]), paint, "aside")

@@ -1,0 +1,121 @@
+"""The words and figures that the terminal, junit.xml and report.html share."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+
+from videodac.findings import Finding, Severity
+from videodac.i2c.summary import Transfer
+from videodac.parts import Format, Range, SyncOn
+from videodac.result import DacSummary, Result, VideoSummary
+
+PREFIXES = {-4: "p", -3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
+FORMATS = {
+    Format.GBR444: "GBR 4:4:4",
+    Format.YCBCR444: "YCbCr 4:4:4",
+    Format.YCBCR422X2: "YCbCr 4:2:2 on two ports",
+    Format.YCBCR422X1: "YCbCr 4:2:2 on one port",
+}
+RANGES = {Range.FULL: "full range", Range.BT601: "BT.601 range"}
+MOST_BYTES = 24  # of one transfer
+
+
+def number(value: float, digits: int = 5) -> str:
+    """Rounded to so many digits, but never before the point, and with no exponent."""
+    if not value or not math.isfinite(value):
+        return f"{value + 0:g}"
+    decimals = min(max(digits - 1 - math.floor(math.log10(abs(value))), 0), digits + 1)
+    text = f"{value:.{decimals}f}"
+    text = text.rstrip("0").rstrip(".") if decimals else text
+    return "0" if text == "-0" else text
+
+
+def quantity(value: float, unit: str, digits: int = 5) -> str:
+    """25175000 and "Hz" give "25.175 MHz"."""
+    rounded = float(f"{value:.{digits}g}")
+    power = math.floor(math.log10(abs(rounded)) / 3) if rounded and math.isfinite(rounded) else 0
+    power = min(max(power, min(PREFIXES)), max(PREFIXES))
+    return f"{number(value / 1000**power, digits)} {PREFIXES[power]}{unit}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def occurrence(finding: Finding) -> str:
+    """For example "x750, first at 1.08 µs (line 1, pixel 80)"."""
+    words = [f"x{finding.count}"] if finding.count > 1 else []
+    if finding.time_s is not None:
+        words.append(f"{'first at' if words else 'at'} {quantity(finding.time_s, 's', 6)}")
+    places = (("line", finding.line), ("pixel", finding.pixel))
+    place = ", ".join(f"{name} {value}" for name, value in places if value is not None)
+    return f"{', '.join(words)} ({place})" if words and place else ", ".join(words) or place
+
+
+def tally(result: Result) -> str:
+    """For example "1 error, 2 warnings; 19 rules checked"."""
+    standing = [finding.severity for finding in result.findings if not finding.waived]
+    counts = [counted(standing.count(severity), severity) for severity in Severity if severity in standing]
+    if waived := len(result.findings) - len(standing):
+        counts.append(f"{waived} waived")
+    strict = " (warnings fail)" if result.strict and Severity.WARNING in standing else ""
+    unjudged = f", {len(result.unjudged)} not judged" if result.unjudged else ""
+    rules = counted(len(result.checked), "rule")
+    return f"{', '.join(counts) or 'no findings'}{strict}; {rules} checked{unjudged}"
+
+
+def unjudged_by_reason(result: Result) -> dict[str, list[str]]:
+    rules = defaultdict(list)
+    for rule, reason in result.unjudged.items():
+        rules[reason].append(rule)
+    return dict(rules)
+
+
+def latched_mode(dac: DacSummary) -> str:
+    config = dac.config
+    if dac.generic:
+        return f"{FORMATS[config.format]}, generic mode"
+    green = "green" if config.format is Format.GBR444 else "Y"
+    sync = f"sync on {'all channels' if config.sync_on is SyncOn.ALL else green}"
+    return (
+        f"{FORMATS[config.format]}, {RANGES[config.range]}, {sync}{'' if dac.latched else ' (not latched)'}"
+    )
+
+
+def raster(video: VideoSummary) -> list[str]:
+    """What the monitor measured, in a few phrases."""
+    phrases = [f"sync: {video.sync}"] if video.sync else []
+    if video.h_total is not None:
+        lines = "?" if video.v_total is None else number(video.v_total)
+        phrases.append(f"{number(video.h_total)} x {lines} total{', interlaced' if video.interlaced else ''}")
+    return phrases + [quantity(rate, "Hz") for rate in (video.line_rate_hz, video.field_rate_hz) if rate]
+
+
+def wire_bytes(transfer: Transfer) -> str:
+    """For example "write 6Eh: 03 7F". A NACK is named, but not the one that ends a read."""
+    refused = {index for index, acked in enumerate(transfer.data_acked) if not acked}
+    if transfer.read:
+        refused.discard(len(transfer.data) - 1)
+    data = [
+        f"{byte:02X}{' NACK' * (index in refused)}" for index, byte in enumerate(transfer.data[:MOST_BYTES])
+    ]
+    if len(transfer.data) > MOST_BYTES:
+        data.append(f"… ({len(transfer.data)} bytes)")
+    head = (
+        f"{'read' if transfer.read else 'write'} {transfer.address:02X}h{'' if transfer.acked else ' NACK'}"
+    )
+    return f"{head}: {' '.join(data)}" if data else head
+
+
+def without_repeats(transfers: Iterable[Transfer]) -> list[tuple[Transfer, int]]:
+    """Each run of equal transfers, as a polling controller sends them, once and with its length."""
+    runs: list[tuple[Transfer, int]] = []
+    last = None
+    for transfer in transfers:
+        key = (transfer.address, transfer.read, transfer.acked, transfer.data, transfer.data_acked)
+        if (key, transfer.description) == last:
+            runs[-1] = runs[-1][0], runs[-1][1] + 1
+        else:
+            runs.append((transfer, 1))
+        last = key, transfer.description
+    return runs
