@@ -1,0 +1,45 @@
+"""Run-length helpers: control signals change seldom, so most work is done once a run, not once a clock."""
+
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from videodac.signals import Indices, Mask
+
+Scalar = TypeVar("Scalar", bound=np.generic)
+
+
+def changes(values: NDArray[Any]) -> Indices:
+    """Indices whose value differs from the one before."""
+    return np.flatnonzero(values[1:] != values[:-1]) + 1
+
+
+def run_starts(values: NDArray[Any]) -> Indices:
+    return np.concatenate(([0], changes(values)))[: len(values)]
+
+
+def run_lengths(starts: Indices, stop: int) -> Indices:
+    return np.diff(starts, append=stop)
+
+
+def true_runs(mask: Mask) -> tuple[Indices, Indices]:
+    """Where each run of true starts, and where it stops."""
+    edges = changes(np.concatenate(([False], mask, [False]))) - 1
+    return edges[::2], edges[1::2]
+
+
+def hold(values: NDArray[Scalar], load: Mask, before: int) -> NDArray[Scalar]:
+    """A register with an enable: the value at the latest true `load`, and `before` until the first."""
+    latest = np.maximum.accumulate(np.where(load, np.arange(len(load)), -1))
+    return np.where(latest >= 0, values[latest], values.dtype.type(before))
+
+
+def delayed(values: NDArray[Scalar], before: int) -> NDArray[Scalar]:
+    """Each entry's predecessor."""
+    return np.concatenate((np.array([before], values.dtype), values[:-1]))
+
+
+def commonest(values: NDArray[Any]) -> int:
+    distinct, counts = np.unique(values, return_counts=True)
+    return int(distinct[counts.argmax()])
