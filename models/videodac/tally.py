@@ -1,0 +1,77 @@
+"""Counts of what was seen, each with where it was first seen."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from videodac.findings import Finding, Severity, Trace
+from videodac.signals import Indices
+
+Key = TypeVar("Key", bound=Hashable)
+
+_MOST_KEYS = 64  # more distinct values say nothing new, and each one keeps a trace
+
+
+@dataclass(frozen=True)
+class Place:
+    time_s: float | None = None
+    line: int | None = None
+    pixel: int | None = None
+    trace: Trace | None = None
+    clock: int = 0
+
+
+Locator = Callable[[int], Place]  # from a clock number
+
+
+@dataclass
+class Sighting:
+    place: Place
+    count: int = 1
+
+    def finding(
+        self, rule: str, message: str, hint: str, severity: Severity = Severity.ERROR, **details: Any
+    ) -> Finding:
+        place = self.place
+        return Finding(
+            rule,
+            message,
+            hint,
+            severity,
+            self.count,
+            place.time_s,
+            line=place.line,
+            pixel=place.pixel,
+            evidence=place.trace,
+            **details,
+        )
+
+
+class Tally(dict[Key, Sighting], Generic[Key]):
+    """Sightings by value, in the order in which the values were first seen."""
+
+    def add(self, key: Key, clock: int, locate: Locator, count: int = 1) -> None:
+        if key in self:
+            self[key].count += count
+        elif len(self) < _MOST_KEYS:
+            self[key] = Sighting(locate(clock), count)
+
+    def add_all(self, keys: NDArray[Any], clocks: Indices, locate: Locator) -> None:
+        distinct, firsts, counts = np.unique(keys, return_index=True, return_counts=True)
+        usual = counts.argsort(kind="stable")[::-1][:_MOST_KEYS]
+        for index in usual[firsts[usual].argsort()]:
+            self.add(distinct[index].item(), int(clocks[firsts[index]]), locate, int(counts[index]))
+
+    @property
+    def usual(self) -> Key:
+        return max(self, key=lambda key: self[key].count)
+
+    def among(self, wanted: Callable[[Key], object]) -> tuple[Key, Sighting] | None:
+        """The first wanted value, where it was, and the count of all the wanted ones."""
+        keys = [key for key in self if wanted(key)]
+        if not keys:
+            return None
+        return keys[0], Sighting(self[keys[0]].place, sum(self[key].count for key in keys))

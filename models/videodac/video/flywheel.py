@@ -1,0 +1,79 @@
+"""The line oscillator: it follows the line syncs, and coasts through the vertical interval."""
+
+from bisect import bisect_left
+from typing import NamedTuple
+
+from videodac.video.lock import Lock
+from videodac.video.separator import Pulse
+
+VERTICAL_ZONE = 4.25  # lines on either side of the broad pulses in which equalising pulses may stand
+
+
+class ScanLine(NamedTuple):
+    start: int  # 0H
+    width: int  # of its sync; 0 when there was none
+    vertical: bool  # near broad pulses, where a composite sync has other shapes
+
+
+def is_broad(pulse: Pulse, lock: Lock) -> bool:
+    return pulse.width > max(lock.period / 4, 1.5 * lock.width)
+
+
+class Flywheel:
+    def __init__(self, lock: Lock) -> None:
+        self._lock = lock
+        self.lines: list[ScanLine] = []
+        self.strays: list[int] = []  # pulses that begin no line, outside the vertical interval
+        self._last: int | None = None
+
+    def follow(self, pulses: list[Pulse], first: int, stop: int) -> None:
+        """Take `pulses[first:stop]`; the others give the context."""
+        lock = self._lock
+        period = lock.period
+        reach = VERTICAL_ZONE * period
+        broad = [pulse for pulse in pulses if is_broad(pulse, lock)]
+        broad_ends = [pulse.end for pulse in broad]
+
+        def vertical(clock: int) -> bool:
+            index = bisect_left(broad_ends, clock - reach)
+            return index < len(broad) and broad[index].lead - reach <= clock
+
+        for index in range(first, stop):
+            pulse = pulses[index]
+            zero = self._zero(pulse)
+            near = bool(broad) and vertical(zero)
+            if self._last is None:
+                self._begin_line(zero, pulse.width, near)
+                continue
+            gap = zero - self._last
+            count = round(gap / period)
+            on_time = count > 0 and gap == count * period
+            if on_time or (gap >= 0.75 * period and self._moves_the_lines(pulses, index, near)):
+                last = self._last
+                for coasted in range(1, count):
+                    start = last + round(coasted * gap / count)
+                    self._begin_line(start, 0, vertical(start))
+                self._begin_line(zero, pulse.width, near)
+            elif not near:
+                self.strays.append(pulse.lead)
+
+    def _zero(self, pulse: Pulse) -> int:
+        return pulse.end if self._lock.tri_level and not is_broad(pulse, self._lock) else pulse.lead
+
+    def _begin_line(self, start: int, width: int, vertical: bool) -> None:
+        self.lines.append(ScanLine(start, width, vertical))
+        self._last = start
+
+    def _moves_the_lines(self, pulses: list[Pulse], index: int, vertical: bool) -> bool:
+        """Whether a pulse that is out of step is a line sync, and not a glitch or a piece of a vertical sync."""
+        lock = self._lock
+        pulse = pulses[index]
+        if abs(pulse.width - lock.width) > max(1, lock.width / 4):
+            return False
+        if not vertical:
+            return True
+        assert self._last is not None
+        zero = self._zero(pulse)
+        half_way = abs((zero - self._last) / lock.period % 1 - 0.5) < 0.25
+        following = (self._zero(other) - zero for other in pulses[index + 1 : index + 5])
+        return not half_way and lock.period in following

@@ -1,0 +1,130 @@
+"""Acquisition: from a stretch of signal, where to slice it and what its line sync looks like."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from videodac.runs import true_runs
+from videodac.signals import Indices, Mask, Volts
+
+ENOUGH_PULSES = 48  # a vertical interval has at most 18 odd ones, so the line syncs outvote them
+_SHORTEST_LINE, _LONGEST_LINE = 8, 40_000  # clocks
+_SLICE_V = 0.15  # above the sync tip
+_LEAST_PORCH = 0.27  # of the swing: sync is 3/10 of it under a white picture, and more under a darker one
+_FLAT = 0.03  # of the sync amplitude
+
+
+@dataclass(frozen=True)
+class Lock:
+    start: int  # leading edge of the first line sync after start-up
+    period: int  # clocks
+    width: int  # of the line sync; of its negative half if it is tri-level
+    high: bool  # the pulses are the high level: a positive wire, or composite sync upside down
+    slice_v: float | None = None  # None on a wire
+    tip_v: float = 0.0
+    porch_v: float = 0.0
+    peak_v: float | None = None  # the positive half of a tri-level sync
+    peak_first: bool = False  # the positive half comes before the negative one
+
+    @property
+    def tri_level(self) -> bool:
+        return self.peak_v is not None and not self.peak_first
+
+    def at_peak(self, volts: Volts) -> Mask:
+        assert self.peak_v is not None
+        return _near(volts, self.peak_v, self.porch_v - self.tip_v)
+
+
+@dataclass(frozen=True)
+class Acquisition:
+    """How little is enough to lock."""
+
+    pulses: int = ENOUGH_PULSES
+    skip_start_up: bool = True  # begin with the first line that is like the rest
+    assumed_period: int | None = None  # for a signal that shows one pulse only
+
+    def on_wire(self, level: Mask, first: int) -> Lock | None:
+        """The pulses are whichever level is the rarer."""
+        high = bool(2 * np.count_nonzero(level) < len(level))
+        # A long reset can outweigh the lines, so the duty cycle of the lock has the last word.
+        for candidate in (high, not high):
+            lock = self._on_pulses(level == candidate, first, candidate)
+            if lock and 2 * lock.width <= lock.period:
+                return lock
+        return None
+
+    def on_volts(self, volts: Volts, first: int) -> Lock | None:
+        tip, top = float(volts.min()), float(volts.max())
+        if top == tip:
+            return None
+        porch = float(volts.min(where=volts > tip + _LEAST_PORCH * (top - tip), initial=top))
+        slice_v = tip + min(_SLICE_V, (porch - tip) / 2)
+        below = volts < slice_v
+        lock = self._on_pulses(below, first, high=False)
+        if lock is None or 2 * lock.width > lock.period:
+            upside_down = self._on_pulses(~below, first, high=True)
+            return upside_down and replace(upside_down, slice_v=slice_v, tip_v=tip, porch_v=porch)
+        leads, ends = _whole_pulses(below)
+        regular = ends - leads == lock.width
+        return _with_levels(replace(lock, slice_v=slice_v), volts, leads[regular], ends[regular], porch)
+
+    def _on_pulses(self, active: Mask, first: int, high: bool) -> Lock | None:
+        leads, ends = _whole_pulses(active)
+        if len(leads) < self.pulses:
+            return None
+        if len(leads) == 1:
+            width = int(ends[0] - leads[0])
+            return (
+                Lock(first + int(leads[0]), self.assumed_period, width, high) if self.assumed_period else None
+            )
+        widths = ends - leads
+        distinct, counts = np.unique(widths, return_counts=True)
+        # Glitches may be as many as line syncs, but are narrower; broad pulses are wider, but fill their line.
+        common = [
+            int(distinct[index]) for index in counts.argsort()[-4:] if counts[index] >= 0.4 * counts.max()
+        ]
+        locks = [lock for width in sorted(common) if (lock := self._fit(leads + first, widths, width, high))]
+        narrow = [lock for lock in locks if lock.width < 0.3 * lock.period]
+        return narrow[-1] if narrow else next(iter(locks), None)
+
+    def _fit(self, leads: Indices, widths: Indices, width: int, high: bool) -> Lock | None:
+        alike = np.abs(widths - width) <= max(1, width // 10)
+        leads, widths = leads[alike], widths[alike]
+        gaps = np.diff(leads)
+        if not len(gaps):
+            return None
+        period = int(np.sort(gaps)[len(gaps) // 2])
+        near = np.abs(gaps - period) <= period / 8
+        if not _SHORTEST_LINE <= period <= _LONGEST_LINE or near.mean() < 0.5:
+            return None
+        good = (gaps == period) & (widths[:-1] == width) if self.skip_start_up else near
+        return Lock(int(leads[good.argmax()]), period, width, high)
+
+
+def _whole_pulses(active: Mask) -> tuple[Indices, Indices]:
+    leads, ends = true_runs(active)
+    whole = (leads > 0) & (ends < len(active))
+    return leads[whole], ends[whole]
+
+
+def _near(volts: Volts, level_v: float, sync_v: float) -> Mask:
+    near: Mask = (volts > level_v - _FLAT * sync_v) & (volts < level_v + _FLAT * sync_v)
+    return near
+
+
+def _with_levels(lock: Lock, volts: Volts, leads: Indices, ends: Indices, lowest_porch: float) -> Lock:
+    """Measure the levels around the line syncs, and look for the other half of a tri-level one."""
+
+    def level(at: Indices) -> float:
+        return float(np.median(volts[at.clip(0, len(volts) - 1)]))
+
+    tip, before, after = level(ends - 1), level(leads - 1), level(ends)
+    lock = replace(lock, tip_v=tip, porch_v=min(before, after))
+    for peak, beyond, peak_first in (
+        (after, level(ends + 3 * lock.width), False),
+        (before, level(leads - 3 * lock.width), True),
+    ):
+        for porch in (lock.porch_v, lowest_porch):
+            if porch > tip and abs((peak - porch) / (porch - tip) - 1) < 0.1 and beyond != peak:
+                return replace(lock, porch_v=porch, peak_v=peak, peak_first=peak_first)
+    return lock
