@@ -4,7 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from cocotbext.videodac.errors import CheckError
 from videodac.setup import Setup
+
+DAC_PINS = ("clk", "gy", "bpb", "rpr", "sync_n", "sync_t", "blank_n", "m1", "m2")
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,7 @@ class BusWire:
 
     port: Expression | None = None  # an inout or an output; in a recording, the wire
     pull_low: Expression | None = None  # 1 pulls the wire low
-    input: str | None = None  # the port that reads the wire
+    input: Expression | None = None  # the port that reads the wire
 
 
 @dataclass(frozen=True)
@@ -74,3 +77,16 @@ class Bench:
     scl: BusWire | None = None
     sda: BusWire | None = None
     lines: Mapping[str, int] = field(default_factory=dict)  # by dotted key: "dac.pins.gy", "design.top"
+
+    def key_of(self, pin: str) -> str:
+        """The dotted key that wires one of `pins`."""
+        if pin in ("hsync", "vsync"):
+            return f"video.{pin}"
+        return f"dac.pins.{pin}" if pin in DAC_PINS else f"lm1267.pins.{pin}"
+
+    def error(self, key: str, message: str) -> CheckError:
+        """A fault in a dotted key's value, at that key's line or else at its table's."""
+        place = key
+        while place and place not in self.lines:
+            place = place.rpartition(".")[0]
+        return CheckError(f"{key}: {message}", self.path, self.lines.get(place))

@@ -1,0 +1,161 @@
+"""Pin expressions resolved against the ports of a design or the signals of a recording."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from cocotbext.videodac.bench.model import Bench, BusWire, Capture, Concat, Constant, Expression, Not, Signal
+from cocotbext.videodac.bench.nets import Net, Nets
+from videodac.findings import Finding, Severity
+
+DATA_PINS = ("gy", "bpb", "rpr")
+
+
+@dataclass(frozen=True)
+class Bits:
+    """Neighbouring bits of a net. `low` counts from its rightmost bit, whatever its declared range."""
+
+    net: Net
+    low: int
+    width: int
+    inverted: bool = False
+
+
+@dataclass(frozen=True)
+class Fixed:
+    value: int
+    width: int
+
+
+Piece = Bits | Fixed
+Wire = tuple[Piece, ...]  # most significant first; together exactly as wide as the pin
+
+
+@dataclass(frozen=True)
+class BusPins:
+    """SCL or SDA: `port`, or `pull_low` with or without `input`. Each is one bit."""
+
+    port: Bits | None = None
+    pull_low: Piece | None = None
+    input: Bits | None = None
+
+
+@dataclass(frozen=True)
+class Wiring:
+    pins: dict[str, Wire]  # by the keys of `Bench.pins`
+    scl: BusPins | None
+    sda: BusPins | None
+    bus_bits: tuple[int, int, int] | None  # for `Origin`
+    findings: tuple[Finding, ...]  # for the source to pass on
+
+
+def resolve(bench: Bench, nets: Iterable[Net]) -> Wiring:
+    """CheckError, with the bench file's line, for an unknown name, a bad slice or a wrong width."""
+    resolver = _Resolver(bench, Nets(nets, recorded=isinstance(bench.source, Capture)))
+    pins = {pin: resolver.pin(pin, expression) for pin, expression in bench.pins.items()}
+    scl = resolver.bus("scl", bench.scl) if bench.scl else None
+    sda = resolver.bus("sda", bench.sda) if bench.sda else None
+    if scl and sda and (scl.port or scl.pull_low) == (sda.port or sda.pull_low):
+        raise bench.error("i2c.sda", "SCL and SDA are the same signal.")
+    if bench.setup.dac is None:
+        return Wiring(pins, scl, sda, None, ())
+    part = bench.setup.dac.part
+    gy, bpb, rpr = (_driving_bits(pins[pin]) or part.bits for pin in DATA_PINS)
+    notes = (_narrow_bus(resolver.narrow, part.name, part.bits),) if resolver.narrow else ()
+    return Wiring(pins, scl, sda, (gy, bpb, rpr), notes)
+
+
+def _driving_bits(wire: Wire) -> int:
+    """Neither padding nor a repeated bit adds resolution."""
+    moving = [piece for piece in wire if isinstance(piece, Bits)]
+    return len({(piece.net, piece.low + bit) for piece in moving for bit in range(piece.width)})
+
+
+def _narrow_bus(widths: dict[str, int], part: str, bits: int) -> Finding:
+    narrowest = min(widths.values())
+    white = ((1 << narrowest) - 1 << bits - narrowest) / ((1 << bits) - 1)
+    listed = ", ".join(f"{pin} has {width}" for pin, width in widths.items())
+    return Finding(
+        "dac.narrow-bus",
+        f"The {part}'s ports have {bits} bits, but {listed}. Each bus is wired to the top bits and the rest "
+        f"are 0, so the highest code gives {white * 100:.1f} % of full scale.",
+        "Wire the board the same way, or repeat the top bits in the low ones to reach full scale. "
+        "A {concatenation} in [dac.pins] states either.",
+        Severity.NOTE,
+        expected=bits,
+        measured=narrowest,
+    )
+
+
+class _Resolver:
+    def __init__(self, bench: Bench, nets: Nets) -> None:
+        self.bench = bench
+        self.nets = nets
+        self.narrow: dict[str, int] = {}
+
+    def pin(self, pin: str, expression: Expression) -> Wire:
+        key = self.bench.key_of(pin)
+        if pin not in DATA_PINS or self.bench.setup.dac is None:
+            return self._wire(key, expression, 1)
+        bits = self.bench.setup.dac.part.bits
+        wire = self._wire(key, expression, bits)
+        width = sum(piece.width for piece in wire)
+        if width == bits:
+            return wire
+        if isinstance(expression, Constant):
+            return (Fixed(expression.value, bits),)
+        self.narrow[pin] = width
+        return (*wire, Fixed(0, bits - width))
+
+    def bus(self, name: str, wire: BusWire) -> BusPins:
+        key = f"i2c.{name}"
+        if wire.port is not None:
+            return BusPins(port=self._one_bit(key, wire.port))
+        assert wire.pull_low is not None
+        (pull_low,) = self._wire(f"{key}.pull_low", wire.pull_low, 1)
+        if wire.input is None:
+            return BusPins(pull_low=pull_low)
+        return BusPins(pull_low=pull_low, input=self._one_bit(f"{key}.input", wire.input))
+
+    def _one_bit(self, key: str, expression: Expression) -> Bits:
+        (piece,) = self._wire(key, expression, 1)
+        if isinstance(piece, Fixed):
+            raise self.bench.error(key, f"This should name a {self.nets.noun}, not a constant.")
+        return piece
+
+    def _wire(self, key: str, expression: Expression, bits: int) -> Wire:
+        """At most `bits` wide."""
+        try:
+            wire = self._pieces(expression, bits)
+        except ValueError as error:
+            raise self.bench.error(key, str(error)) from None
+        width = sum(piece.width for piece in wire)
+        if width <= bits:
+            return wire
+        what, hint = "This", ""
+        if len(wire) == 1 and isinstance(top := wire[0], Bits):
+            what = top.net.label(top.low, width)
+            hint = f" Take a slice, such as {top.net.label(top.low + width - bits, bits)}."
+        raise self.bench.error(key, f"{what} is {width} bits wide, but the pin has {bits}.{hint}")
+
+    def _pieces(self, expression: Expression, unsized: int | None) -> Wire:
+        match expression:
+            case Signal():
+                return (Bits(*self.nets.select(expression)),)
+            case Not(operand):
+                return tuple(map(_inverse, self._pieces(operand, unsized)))
+            case Concat(parts):
+                return tuple(piece for part in parts for piece in self._pieces(part, None))
+        width = expression.width or unsized
+        if width is None:
+            sized = f"{max(expression.value.bit_length(), 1)}'d{expression.value}"
+            hint = f" A signal with that name is written `{expression.value}`." if self.nets.recorded else ""
+            raise ValueError(f"A constant in a concatenation needs a width, as in {sized}.{hint}")
+        if expression.value >> width:
+            raise ValueError(f"{expression.value} does not fit the pin, whose highest is {(1 << width) - 1}.")
+        return (Fixed(expression.value, width),)
+
+
+def _inverse(piece: Piece) -> Piece:
+    if isinstance(piece, Fixed):
+        return Fixed(piece.value ^ (1 << piece.width) - 1, piece.width)
+    return replace(piece, inverted=not piece.inverted)
