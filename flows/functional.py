@@ -1,0 +1,74 @@
+"""Functional coverage: the bins that the regression must hit, and which of them a run has hit."""
+
+from collections import Counter
+from itertools import pairwise, permutations, product
+
+from videodac.dac.levels import Drive
+from videodac.dac.model import DacOutput
+from videodac.dac.state import DRIVE, GENERIC, config_of
+from videodac.lm1267.registers import REGISTERS, RESET_REGISTER, is_mapped
+from videodac.parts import PARTS, Config, Format, Part, Range, SyncOn
+from videodac.runs import run_starts
+
+TALLY_FILE = "tally.jsonl"  # each cocotb test adds a line: what it compared, and the bins that it hit
+KINDS = {
+    "level": "part × format × sync mode × range × level",
+    "change": "mode changes",
+    "register": "register × access",
+}
+
+
+def configs(part: Part) -> list[Config]:
+    return [Config(*fields) for fields in product(Format, _ranges(part), SyncOn)]
+
+
+def required_bins(name: str) -> set[str]:
+    if name not in PARTS:
+        registers = (*REGISTERS, RESET_REGISTER, 0xFF)
+        return {register_bin(*pair) for pair in product(registers, ("read", "write"))}
+    part = PARTS[name]
+    bins = {_level_bin(config, drive, False) for config, drive in product(configs(part), Drive)}
+    choices: list[list[str]] = [list(Format), list(SyncOn), list(_ranges(part))]
+    if part.is_ths8135:
+        drives = Drive.VIDEO, Drive.BLANK
+        bins |= {_level_bin(Config(format), drive, True) for format, drive in product(Format, drives)}
+        choices.append(["video mode", "generic mode"])
+    return bins | {_change_bin(*pair) for values in choices for pair in permutations(values, 2)}
+
+
+def dac_bins(output: DacOutput) -> Counter[str]:
+    """Only samples that were compared count."""
+    states = output.state[output.promised]
+    if not len(states):
+        return Counter()
+    runs = states[run_starts(states)].tolist()
+    bins: Counter[str] = Counter()
+    for state, count in Counter(runs).items():
+        bins[_level_bin(config_of(state), Drive(state & DRIVE), bool(state & GENERIC))] += count
+    for (before, after), count in Counter(pairwise(runs)).items():
+        for old, new in zip(_settings(before), _settings(after), strict=True):
+            if old != new:
+                bins[_change_bin(old, new)] += count
+    return bins
+
+
+def register_bin(register: int, access: str) -> str:
+    return f"register: {f'{register:02X}h' if is_mapped(register) else 'unmapped'}, {access}"
+
+
+def _ranges(part: Part) -> list[Range]:
+    return list(Range) if part.is_ths8135 else [Range.FULL]
+
+
+def _settings(state: int) -> tuple[str, ...]:
+    config = config_of(state)
+    return config.format, config.sync_on, config.range, "generic mode" if state & GENERIC else "video mode"
+
+
+def _level_bin(config: Config, drive: Drive, generic: bool) -> str:
+    mode = "generic" if generic else f"sync on {config.sync_on}, {config.range}"
+    return f"level: {config.format}, {mode}, {drive.name.lower()}"
+
+
+def _change_bin(old: str, new: str) -> str:
+    return f"change: {old} to {new}"

@@ -1,0 +1,96 @@
+"""`make sim`: compare the RTL with the golden models. Reads SIM, PART, SEED and WAVES."""
+
+import os
+import secrets
+import sys
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from pathlib import Path
+from shutil import rmtree
+
+from cocotbext.videodac.errors import CheckError, did_you_mean
+from cocotbext.videodac.simulators.find import find_simulator
+from flows.regression import ALL_PARTS, PICTURE_CASES, ROOT, Outcome, Regression
+
+OUT_DIR = ROOT / "build" / "sim"
+SHOWN_FAILURES = 3  # of each part; the log has them all
+_SAME_VERILOG = {"THS8133A": "THS8133", "THS8134A": "THS8134"}
+_ROW = "{:<10}{:>6}{:>8}{:>18}{:>16}"
+
+
+def chosen_parts(text: str) -> list[str]:
+    names = [_SAME_VERILOG.get(name, name) for name in text.upper().replace(",", " ").split()]
+    for name in names:
+        if name not in ALL_PARTS:
+            raise CheckError(f"There is no part {name}. {did_you_mean(name, ALL_PARTS)}")
+    return [part for part in ALL_PARTS if part in names or not names]
+
+
+def chosen_seed(text: str) -> int:
+    if not text:
+        return secrets.randbelow(1_000_000)
+    if not text.isdecimal():
+        raise CheckError(f"SEED must be a whole number, not {text!r}.")
+    return int(text)
+
+
+def run_all(regressions: Sequence[Regression], out: Path, seed: int) -> dict[str, Outcome]:
+    """Every test of every part, on all cores. Icarus is too slow to show the picture on more than one."""
+    dacs = [regression for regression in regressions if regression.is_dac]
+    # A dump of the whole frame would take gigabytes.
+    pictures = [replace(dac, waves=False) for dac in dacs if dac.sim != "icarus" or dac is dacs[-1]]
+    jobs = [(regression, PICTURE_CASES, "picture") for regression in pictures]
+    jobs += [(regression, regression.short_cases, "tests") for regression in reversed(regressions)]
+
+    def run(job: tuple[Regression, Sequence[str], str]) -> Outcome:
+        regression, cases, name = job
+        return regression.run(out / regression.part / name, cases, seed=seed)
+
+    outcomes = {regression.part: Outcome() for regression in regressions}
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for (regression, _, _), outcome in zip(jobs, pool.map(run, jobs), strict=True):
+            outcomes[regression.part] += outcome
+    return outcomes
+
+
+def table(outcomes: dict[str, Outcome]) -> str:
+    rows = [_ROW.format("part", "tests", "failed", "samples compared", "worst error, mV")]
+    for name, outcome in {**outcomes, "all": sum(outcomes.values(), Outcome())}.items():
+        failed = len(outcome.failures)
+        error = f"{outcome.worst_error_mv:.3f}" if name != "LM1267" else "-"
+        rows.append(_ROW.format(name, len(outcome.passed) + failed, failed, f"{outcome.samples:,}", error))
+    return "\n".join(rows)
+
+
+def main() -> int:
+    settings = {name: os.environ.get(name, "").strip() for name in ("SIM", "PART", "SEED")}
+    # cocotb's runner would apply WAVES to every run.
+    waves = os.environ.pop("WAVES", "").strip().lower() not in ("", "0", "no", "false")
+    parts, seed = chosen_parts(settings["PART"]), chosen_seed(settings["SEED"])
+    sim = find_simulator(settings["SIM"].lower() or "verilator").name
+    out = OUT_DIR / sim
+    rmtree(out, ignore_errors=True)
+    print(f"Comparing {', '.join(parts)} with the golden models on {sim}, SEED={seed}", flush=True)
+
+    outcomes = run_all([Regression(part, sim, waves=waves) for part in parts], out, seed)
+
+    for part, outcome in outcomes.items():
+        for failure in outcome.failures[:SHOWN_FAILURES]:
+            print(f"\nFAILED {part} {failure}")
+    print()
+    for pattern, what in ("frame.png", "picture"), ("dump.*", "waves"):
+        for file in sorted(out.rglob(pattern)):
+            print(f"{what}: {os.path.relpath(file)}")
+    print(f"logs: {os.path.relpath(out)}/*/*/sim.log\n\n{table(outcomes)}")
+    failed = [part for part, outcome in outcomes.items() if not outcome.ok]
+    if failed:
+        print(f"\nFAILED. To repeat it: make sim SIM={sim} PART={','.join(failed)} SEED={seed} WAVES=1")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except CheckError as error:
+        sys.exit(str(error))

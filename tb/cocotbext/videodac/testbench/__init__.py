@@ -1,0 +1,1 @@
+"""Drivers, monitors and scoreboards for cocotb tests."""

@@ -1,0 +1,53 @@
+"""A driver, a monitor and a scoreboard on hdl/sim/videodac_dac_harness.v."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cocotbext.videodac.testbench.dac_scoreboard import DacScoreboard
+from cocotbext.videodac.testbench.level_monitor import LevelBlock, LevelMonitor
+from cocotbext.videodac.testbench.pin_driver import PinDriver
+from videodac.dac.model import DacModel
+from videodac.parts import DOUBLE_TERMINATION_OHM, Config, Part, find_part
+from videodac.signals import PinBlock
+
+
+class DacBench:
+    """`dut` holds a block player named `player` and a block recorder named `recorder`.
+
+    Nothing is compared until the pins have set the mode latches, unless `latched` says what they hold.
+    """
+
+    def __init__(
+        self,
+        dut: Any,
+        part: Part | str,
+        *,
+        rfs: float | None = None,
+        vref: float | None = None,
+        load: float = DOUBLE_TERMINATION_OHM,
+        latched: Config | None = None,
+    ) -> None:
+        self.part = find_part(part)
+        model = DacModel(part, self.part.rfs_ohm if rfs is None else rfs, vref, load, latched=latched)
+        self.driver = PinDriver(dut.player)
+        self.monitor = LevelMonitor(dut.recorder)
+        self.scoreboard = DacScoreboard(dut, self.driver, self.monitor, model)
+
+    async def play(self, pins: PinBlock) -> NDArray[np.int16]:
+        """Play and compare. Returns the RTL's outputs at the end of each clock, in units, 3 x n."""
+        blocks = [np.empty((3, 0), np.int16)]
+
+        def keep(got: LevelBlock, _: object) -> None:
+            blocks.append(got.while_low)
+
+        self.scoreboard.listeners.append(keep)
+        try:
+            await self.driver.send(pins)
+        finally:
+            self.scoreboard.listeners.remove(keep)
+        levels = np.hstack(blocks)
+        if levels.shape[1] != len(pins):
+            raise AssertionError(f"{len(pins)} clocks were sent, but {levels.shape[1]} were recorded.")
+        return levels

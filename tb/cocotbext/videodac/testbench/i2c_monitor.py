@@ -1,0 +1,66 @@
+"""Watches an I²C bus, and reports each START, byte and STOP as it happens."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import cocotb
+from cocotb.simtime import get_sim_time
+from cocotb.triggers import ReadOnly, ValueChange
+from cocotb_bus.bus import Bus
+from cocotb_bus.monitors import Monitor
+
+_CLOCKS_PER_BYTE = 9
+
+
+@dataclass(frozen=True)
+class I2cEvent:
+    kind: Literal["start", "byte", "stop"]
+    time_s: float  # of a byte: the rise of its ninth clock
+    byte: int = 0
+    acked: bool = False
+    pulled: int = 0  # the clocks in which the target pulled SDA low; bit 0 is the ninth
+
+
+class I2cMonitor(Monitor):
+    """Reads `scl`, `sda` and one target's `sda_oe`. Each transaction is an `I2cEvent`."""
+
+    def __init__(
+        self, entity: Any, prefix: str | None = None, callback: Callable[[I2cEvent], object] | None = None
+    ) -> None:
+        self.name = prefix or entity._name
+        self.bus = Bus(entity, prefix, ["scl", "sda", "sda_oe"], case_insensitive=False)
+        self._scl = self._sda = True
+        self._clocks = self._levels = self._pulled = 0
+        super().__init__(callback)
+
+    async def _monitor_recv(self) -> None:
+        data = cocotb.start_soon(self._watch(self.bus.sda))
+        try:
+            await self._watch(self.bus.scl)
+        finally:
+            data.cancel()
+
+    async def _watch(self, line: Any) -> None:
+        change, settled = ValueChange(line), ReadOnly()
+        while True:
+            await change
+            await settled  # with no hold time, both lines move at once
+            self._sample()
+
+    def _sample(self) -> None:
+        scl, sda = self.bus.scl.value != 0, self.bus.sda.value != 0
+        rose, condition = scl and not self._scl, scl and self._scl and sda != self._sda
+        self._scl, self._sda = scl, sda
+        if condition:
+            self._report(I2cEvent("stop" if sda else "start", get_sim_time("sec")))
+        elif rose:
+            self._clocks += 1
+            self._levels = self._levels << 1 | sda
+            self._pulled = self._pulled << 1 | (self.bus.sda_oe.value != 0)
+            if self._clocks == _CLOCKS_PER_BYTE:
+                self._report(I2cEvent("byte", get_sim_time("sec"), self._levels >> 1, not sda, self._pulled))
+
+    def _report(self, event: I2cEvent) -> None:
+        self._clocks = self._levels = self._pulled = 0
+        self._recv(event)

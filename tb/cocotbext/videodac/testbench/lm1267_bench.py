@@ -1,0 +1,36 @@
+"""A controller, a monitor and a scoreboard on hdl/sim/videodac_lm1267_harness.v."""
+
+from typing import Any
+
+from cocotb.triggers import Timer
+
+from cocotbext.videodac.testbench.i2c_controller import I2cController
+from cocotbext.videodac.testbench.i2c_monitor import I2cMonitor
+from cocotbext.videodac.testbench.i2c_timing import I2cTiming
+from cocotbext.videodac.testbench.lm1267_scoreboard import Lm1267Scoreboard
+from videodac.lm1267.registers import ADDRESS
+
+_RESET_NS = 1400  # two clocks at the lowest CLK_HZ
+
+
+class Lm1267Bench:
+    """Everything on the bus is scored, whichever controller sends it."""
+
+    def __init__(self, dut: Any, timing: I2cTiming | None = None) -> None:
+        self.dut = dut
+        self.controller = I2cController(dut, timing=timing)
+        self.monitor = I2cMonitor(dut)
+        self.scoreboard = Lm1267Scoreboard(dut, self.monitor)
+
+    async def reset(self) -> None:
+        """A power-on reset."""
+        self.dut.rst.value = 1
+        self.scoreboard.reset()
+        await Timer(_RESET_NS, "ns")
+        self.dut.rst.value = 0
+
+    async def write(self, register: int, *data: int) -> None:
+        await self.controller.write(ADDRESS, [register, *data])
+
+    async def read(self, register: int, count: int = 1) -> bytes:
+        return await self.controller.read(ADDRESS, count, register=register)

@@ -1,0 +1,57 @@
+"""A whole 720p frame with tri-level sync. The picture that the RTL's outputs show is left as frame.png."""
+
+from importlib.util import find_spec
+from pathlib import Path
+
+import numpy as np
+from dac_support import PART, SETTLE, dac_case
+from PIL import Image
+
+from videodac.parts import Config, Format, Range, SyncOn
+from videodac.video.colour import WHITE_V, colour_bars, to_picture
+from videodac.video.generator import Generator
+from videodac.video.modes import find_mode
+
+MODE = find_mode("720p60")
+# Each part shows it in another way.
+CONFIG = {
+    "THS8133": Config(Format.GBR444, Range.FULL, SyncOn.ALL),
+    "THS8134": Config(Format.YCBCR444, Range.FULL, SyncOn.ALL),
+    "THS8134B": Config(Format.YCBCR422X2, Range.FULL, SyncOn.GREEN),
+    "THS8135": Config(Format.YCBCR444, Range.BT601, SyncOn.ALL),
+}[PART.name]
+# A public-domain photograph that matplotlib ships; finding it this way spares the import.
+PHOTOGRAPH = Path(find_spec("matplotlib").origin).with_name("mpl-data") / "sample_data" / "grace_hopper.jpg"
+
+
+def photograph_and_bars():
+    with Image.open(PHOTOGRAPH) as image:
+        width = image.width * MODE.v_active // image.height // 2 * 2
+        photograph = np.asarray(image.resize((width, MODE.v_active)))
+    bars = colour_bars(MODE.h_active - width, MODE.v_active)
+    bars[-80:] = np.linspace(0, 255, bars.shape[1]).round()[:, None]
+    return np.hstack([photograph, bars])
+
+
+@dac_case(rfs=PART.recommended_rfs(CONFIG.range))
+async def test_a_720p_photograph_comes_out_as_it_went_in(bench):
+    picture = photograph_and_bars()
+    generator = Generator(MODE, PART, CONFIG)
+    frame = generator.frame(picture)
+    await bench.configure(CONFIG)
+    await bench.play(frame[-MODE.h_total :])
+    compared_before = bench.scoreboard.compared_clocks
+    latency = int(PART.latency(CONFIG.format))
+    levels = np.hstack([await bench.play(frame), await bench.play(frame[:latency])])[:, latency:]
+    assert bench.scoreboard.compared_clocks - compared_before == len(frame) + latency
+
+    raster = (levels * np.float32(bench.scoreboard.unit_v)).reshape(3, MODE.v_total, MODE.h_total)
+    lines = raster[:, generator.active_lines]
+    lines -= lines[:, :, MODE.h_start - SETTLE, None].copy()  # clamp on the back porch
+    shown = to_picture(lines[:, :, MODE.h_start : MODE.h_start + MODE.h_active], generator.colour, WHITE_V)
+    Image.fromarray(shown).save("frame.png", compress_level=1)
+
+    assert np.allclose(lines[0, :, 0], 0.3, atol=0.002)
+    assert np.allclose(lines[0, :, -1], -0.3, atol=0.002)
+    whole_pixels = np.s_[:, :: CONFIG.format.group_clocks]  # 4:2:2 drops the chroma of the others
+    assert abs(shown.astype(int) - picture)[whole_pixels].max() <= (2 if PART.bits == 8 else 1)

@@ -1,0 +1,17 @@
+"""The DACs have no reset, so this runs first in its simulation."""
+
+from dac_support import PART, TOP, clocks, dac_case, video
+
+from videodac.parts import Config
+
+
+@dac_case(stage=-1, latched=Config())
+async def test_the_latches_start_at_zero_and_the_status_tells_when_they_are_set(bench):
+    # SYNC is high from the first clock on, which is no rise: these levels must not be latched.
+    await bench.send(video(30, **bench.noise(30), m1=int(PART.is_ths8135), m2=1))
+    assert not bench.last_block.latched.any()
+    assert bench.last_expected.promised[12:].all()
+    assert not bench.last_block.unknown.any()
+
+    await bench.send(clocks(3, sync_n=0), video(3, gy=TOP))
+    assert bench.last_block.latched.tolist() == [0b00, 0b10, 0b10, 0b10, 0b11, 0b11]

@@ -1,0 +1,194 @@
+"""Latency, the 4:2:2 phase and the mode latches, each on its exact edge."""
+
+from itertools import product
+
+import numpy as np
+from dac_support import CONFIGS, PART, SETTLE, TOP, clocks, dac_case, latch_levels, multiplexed, video
+
+from videodac.parts import Config, Format, Range, SyncOn
+
+THS8135 = PART.is_ths8135
+LATENCY = dict(zip(Format, (7.5, 7.5, 9.5, 10.5) if THS8135 else (7, 7, 8, 9), strict=True))  # td(D)
+FORMATS_422 = (Format.YCBCR422X2, Format.YCBCR422X1)
+
+
+def moves(bench, channel=0):
+    """When an output moved in the last block, in clocks after its first rising edge."""
+    block = bench.last_block
+    halves = np.column_stack([block.while_high[channel], block.while_low[channel]]).ravel()
+    return ((np.flatnonzero(np.diff(halves)) + 1) / 2).tolist()
+
+
+async def observed_config(bench):
+    """The mode as the outputs show it, found without a SYNC transition that would change it."""
+    levels = await bench.send(clocks(SETTLE), video(SETTLE, gy=TOP), clocks(SETTLE))
+    blank, white = levels[0, SETTLE - 1], levels[0].max()
+    latency = moves(bench)[-1] - 2 * SETTLE
+    format = next(format for format in reversed(Format) if LATENCY[format] == latency)
+    if format is Format.YCBCR444 and await shows_gbr(bench):
+        format = Format.GBR444
+    return format, Range.FULL if white - blank == 1023 else Range.BT601
+
+
+async def shows_gbr(bench):
+    """With sync on all, only R and B sit on a bias."""
+    return (await bench.showing(0))[1] > 0
+
+
+async def syncs_on_all(bench, **fall):
+    """Whether a sync pulse with these pins reaches ABPb."""
+    levels = await bench.send(clocks(2), clocks(2 * SETTLE, sync_n=0, sync_t=np.arange(32) > 15, **fall))
+    await bench.send(clocks(SETTLE))
+    return levels[1, SETTLE] != levels[1, -1]
+
+
+def one_clock_at(offset, count):
+    return np.arange(count) == offset
+
+
+@dac_case()
+async def test_each_format_has_the_latency_of_the_data_sheet(bench):
+    for format in Format:
+        await bench.configure(Config(format, sync_on=SyncOn.ALL))
+        await bench.send(video(4), video(4, gy=TOP, bpb=TOP, rpr=TOP), video(SETTLE))
+        for channel in range(3):
+            assert moves(bench, channel)[-2:] == [4 + LATENCY[format], 8 + LATENCY[format]]
+
+
+@dac_case()
+async def test_the_outputs_move_on_falling_edges_only_on_the_ths8135(bench):
+    await bench.configure(Config())
+    await bench.send(video(50, **bench.noise(50)))
+    assert {time % 1 for channel in range(3) for time in moves(bench, channel)} == {0.5 if THS8135 else 0}
+
+
+@dac_case()
+async def test_sync_and_blank_take_the_same_latency_as_the_data(bench):
+    for format in Format:
+        await bench.configure(Config(format))
+        tri_level = clocks(5, sync_n=0, sync_t=[0, 0, 1, 1, 1])
+        await bench.send(clocks(2), tri_level, clocks(1), video(4, gy=TOP), clocks(SETTLE, gy=TOP))
+        assert moves(bench) == [edge + LATENCY[format] for edge in (2, 4, 7, 8, 12)]
+
+
+@dac_case()
+async def test_the_first_unblanked_clock_is_cb_and_chroma_is_held(bench):
+    luma, cb, cr = np.arange(3 * 8).reshape(3, 8) + 1
+    step = 4 if PART.bits == 8 else 1
+    for format, gap in product(FORMATS_422, range(1, 5)):
+        await bench.configure(Config(format))
+        pins = {**bench.noise(8 * format.pixel_clocks), **multiplexed(format, luma, cb, cr)}
+        line = video(8 * format.pixel_clocks, **pins)
+        levels = await bench.send(line, clocks(gap), line, clocks(SETTLE))
+        second = levels[:, len(line["gy"]) + gap + int(LATENCY[format]) :][:, : len(line["gy"])]
+        assert (second[0] - second[0, 0]).tolist() == np.repeat(
+            (luma - 1) * step, format.pixel_clocks
+        ).tolist()
+        assert (
+            second[1:].tolist()
+            == np.repeat([cb[::2] * step, cr[::2] * step], format.group_clocks, 1).tolist()
+        )
+
+
+@dac_case()
+async def test_the_422_phase_outlasts_sync_and_a_change_of_format(bench):
+    for format, lead in product(FORMATS_422, range(1, 5)):
+        await bench.configure(Config(Format.GBR444))
+        await bench.send(video(lead))
+        bench.config = Config(format)
+        await bench.send(video(3, sync_n=0), video(40, **bench.noise(40)))
+        assert bench.last_expected.promised[-20:].all()
+
+
+@dac_case()
+async def test_m2_delayed_two_clocks_selects_sync_on_all(bench):
+    sync_n = np.repeat([1, 0, 1], [4, 2 * SETTLE, 2 * SETTLE])
+    for delay, inverted in product((0, 1, 2), (0, 1)):
+        ins3_int = (delay == 2) != inverted
+        await bench.configure(Config())
+        pins = clocks(len(sync_n), sync_n=sync_n, m2=np.roll(sync_n, delay) ^ inverted)
+        abpb = (await bench.send(pins))[1]
+        sync_tip = abpb[2 * SETTLE] < abpb[-1]
+        # GBR with sync on all; or else YCbCr with sync on Y, where code 0 of Pb has no bias.
+        assert (await shows_gbr(bench)) == ins3_int
+        assert sync_tip or not ins3_int
+
+
+@dac_case()
+async def test_ins3_int_is_m2_at_the_second_edge_after_sync_falls(bench):
+    await bench.configure(Config(Format.YCBCR444))
+    latched = [await syncs_on_all(bench, m2=one_clock_at(offset, 32)) for offset in range(4)]
+    assert latched == [False, True, False, False]
+
+
+async def after_one_clock(bench, pin, sync_n):
+    """The modes that result when a pin is high for just one of the four clocks from a SYNC transition on."""
+    modes = []
+    for offset in range(4):
+        await bench.configure(Config(sync_on=SyncOn.ALL))
+        probe = clocks(4, sync_n=sync_n, **{pin: one_clock_at(offset, 4)})
+        await bench.send(clocks(2), *([clocks(3, sync_n=0), probe] if sync_n else [probe, clocks(3)]))
+        modes.append(await observed_config(bench))
+    return modes
+
+
+PLAIN = Format.GBR444, Range.FULL
+
+
+@dac_case()
+async def test_m2_int_is_m2_at_the_second_edge_after_sync_rises(bench):
+    assert await after_one_clock(bench, "m2", 1) == [PLAIN, (Format.YCBCR444, Range.FULL), PLAIN, PLAIN]
+
+
+@dac_case(THS8135)
+async def test_m1_int_is_m1_at_the_second_edge_after_sync_rises(bench):
+    assert await after_one_clock(bench, "m1", 1) == [PLAIN, (Format.YCBCR422X2, Range.BT601), PLAIN, PLAIN]
+
+
+@dac_case(THS8135)
+async def test_blnk_int_is_m1_at_the_second_edge_after_sync_falls(bench):
+    assert await after_one_clock(bench, "m1", 0) == [PLAIN, (Format.GBR444, Range.BT601), PLAIN, PLAIN]
+
+
+@dac_case()
+async def test_m1_acts_without_sync_except_on_the_ths8135(bench):
+    await bench.configure(Config(sync_on=SyncOn.ALL))
+    bench.config = Config(Format.YCBCR422X2)
+    assert await observed_config(bench) == (PLAIN if THS8135 else (Format.YCBCR422X2, Range.FULL))
+
+
+@dac_case(THS8135)
+async def test_generic_mode_takes_the_mode_pins_at_every_edge_and_keeps_the_last(bench):
+    for format in Format:
+        await bench.configure(Config(sync_on=SyncOn.ALL))
+        (m1, _), (m2, _) = latch_levels(Config(format)).values()
+        await bench.send(
+            clocks(2, sync_t=1, m1=[1 - m1, m1], m2=[1 - m2, m2]), clocks(1, m1=1 - m1, m2=1 - m2)
+        )
+        assert await observed_config(bench) == (format, Range.BT601 if m1 else Range.FULL)
+
+
+@dac_case(THS8135)
+async def test_one_clock_of_sync_t_outside_sync_drops_the_bias_for_one_clock(bench):
+    for format in Format:
+        await bench.configure(Config(format))
+        levels = await bench.send(clocks(SETTLE, sync_t=one_clock_at(2, SETTLE)))
+        assert moves(bench) == [2 + LATENCY[format], 3 + LATENCY[format]]
+        assert set(levels[0]) == {0, 512}
+
+
+@dac_case()
+async def test_the_outputs_are_right_12_clocks_after_any_change_of_mode(bench):
+    stretches = []
+    for config in (config for pair in product(CONFIGS, repeat=2) for config in pair):
+        pins = latch_levels(config)
+        count = int(bench.rng.integers(24, 28))
+        stretches += [
+            video(2, sync_n=0, **{name: after_fall for name, (_, after_fall) in pins.items()}),
+            video(
+                count, **bench.noise(count), **{name: after_rise for name, (after_rise, _) in pins.items()}
+            ),
+        ]
+    await bench.send(clocks(2), *stretches)
+    ends = np.cumsum([len(stretch["gy"]) for stretch in stretches])[3::2] + 2
+    assert all(bench.last_expected.promised[end - 11 : end].all() for end in ends)

@@ -1,0 +1,181 @@
+"""The I²C target at the limits of the bus, and on a bus that misbehaves."""
+
+from dataclasses import replace
+from itertools import product
+
+import cocotb
+from cocotb.triggers import FallingEdge, Timer, ValueChange
+from lm1267_support import ADDRESS, CLK_HZ, DEFAULTS, SERVED_SPEEDS, lm1267_case
+
+from videodac.i2c.limits import LIMITS
+
+WRITE, READ = ADDRESS << 1, ADDRESS << 1 | 1
+DAC1 = 0x04
+SPIKE_PS = 50_000  # tSP
+CLOCK_PS = round(1e12 / CLK_HZ)
+
+
+async def round_trip(bench):
+    data = bytes([0x55, bench.rng.integers(256)])
+    await bench.write(DAC1, *data)
+    assert await bench.read(DAC1, 2) == data
+
+
+async def begin(bench, *sent):
+    await bench.controller.start()
+    return [await bench.controller.write_byte(byte) for byte in sent]
+
+
+async def pulse(noise, picoseconds):
+    noise.value = 1
+    await Timer(picoseconds, "ps")
+    noise.value = 0
+
+
+@lm1267_case()
+async def test_it_serves_zero_hold_time_at_each_speed(bench):
+    for speed in SERVED_SPEEDS:
+        bench.use(speed)
+        assert bench.controller.timing.data_hold == 0
+        await round_trip(bench)
+
+
+@lm1267_case()
+async def test_it_serves_the_least_setup_and_high_times_at_each_speed(bench):
+    for speed in SERVED_SPEEDS:
+        bench.use(speed)
+        period, high, setup = (LIMITS[name].seconds(speed) for name in ("fSCL", "tHIGH", "tSU;DAT"))
+        low = period - high
+        bench.controller.timing = replace(bench.controller.timing, high=high, low=low, data_hold=low - setup)
+        await round_trip(bench)
+
+
+@lm1267_case()
+async def test_it_answers_a_fixed_number_of_clocks_after_scl_falls(bench):
+    await round_trip(bench)
+    least = CLK_HZ // 20_000_000 + 4
+    assert least - 0.01 <= min(bench.delays) * CLK_HZ <= max(bench.delays) * CLK_HZ <= least + 1.01
+
+
+@lm1267_case()
+async def test_sda_may_move_while_scl_is_still_falling(bench):
+    async def slow_falls():
+        while True:
+            await FallingEdge(bench.dut.scl)
+            await pulse(bench.dut.scl_noise, 120_000)  # tf: the part sees SCL high for this long
+
+    bench.speed = "standard"  # tVD counts from the end of the fall
+    bench.controller.timing = replace(bench.controller.timing, low=bench.controller.timing.low + 127e-9)
+    cocotb.start_soon(slow_falls())
+    for _ in range(3):
+        await round_trip(bench)
+
+
+@lm1267_case()
+async def test_spikes_of_50_ns_are_ignored_on_both_lines(bench):
+    async def spikes(noise):
+        while True:
+            await ValueChange(bench.dut.scl)
+            for _ in range(2):  # the filter must forget the first one
+                await Timer(quiet_ps + int(bench.rng.integers(CLOCK_PS)), "ps")
+                await pulse(noise, SPIKE_PS)
+
+    quiet_ps = SPIKE_PS + 3 * CLOCK_PS
+    phase_s = (3 * quiet_ps + 2 * SPIKE_PS + 2 * CLOCK_PS) / 1e12
+    timing = bench.controller.timing
+    bench.controller.timing = replace(
+        timing, **{name: seconds + phase_s for name, seconds in vars(timing).items() if name != "data_hold"}
+    )
+    for noise in bench.dut.scl_noise, bench.dut.sda_noise:
+        disturber = cocotb.start_soon(spikes(noise))
+        await round_trip(bench)
+        disturber.cancel()
+
+
+@lm1267_case()
+async def test_it_is_silent_at_every_other_address(bench):
+    for address in set(range(0x80)) - {ADDRESS}:
+        assert await begin(bench, address << 1 | address % 2) == [False]
+    for bit, reading in product(range(7), (0, 1)):
+        # Bytes for someone else may look like a write to this part.
+        assert not any(await begin(bench, (ADDRESS ^ 1 << bit) << 1 | reading, WRITE, DAC1, 0x00))
+    assert await bench.read(0x00, 12) == DEFAULTS
+
+
+@lm1267_case()
+async def test_a_start_or_stop_inside_a_byte_writes_nothing_and_leaves_it_ready(bench):
+    controller = bench.controller
+    for whole, bits, ending in product(range(3), range(8), (controller.stop, None)):
+        await bench.write(0x08)
+        await begin(bench, *[WRITE, DAC1][:whole])
+        for bit in range(bits):  # START and STOP come with a clock of their own, which may be the eighth
+            await controller.clock_bit(WRITE >> 7 - bit & 1)
+        if ending:
+            await ending()
+        assert await controller.read(ADDRESS, 1) == (b"\x80" if whole == 2 else b"\x15")
+
+
+@lm1267_case()
+async def test_a_read_that_is_cut_short_leaves_the_pointer(bench):
+    await bench.write(DAC1, 0xFF, 0x12)
+    await bench.write(DAC1)
+    for bits in range(8):
+        await begin(bench, READ)
+        for _ in range(bits):
+            await bench.controller.clock_bit(1)
+    assert await bench.controller.read(ADDRESS, 2) == bytes([0xFF, 0x12])
+
+
+@lm1267_case()
+async def test_it_ignores_clocks_after_a_stop(bench):
+    for before in (WRITE,), (WRITE, DAC1), ():
+        await begin(bench, *before)
+        await bench.controller.stop()
+        assert not any([await bench.controller.write_byte(byte) for byte in (WRITE, DAC1, 0x00)])
+    assert await bench.read(0x00, 12) == DEFAULTS
+
+
+@lm1267_case()
+async def test_it_sends_nothing_after_a_nack(bench):
+    await bench.write(0x09)
+    await begin(bench, READ)
+    assert await bench.controller.read_byte(ack=False) == 0x00
+    assert [await bench.controller.read_byte(ack=True) for _ in range(2)] == [0xFF, 0xFF]
+    await bench.controller.stop()
+
+
+@lm1267_case()
+async def test_nine_clocks_free_the_bus(bench):
+    await bench.write(0x09)  # it holds 00h: the worst case, after the acknowledge
+    await bench.controller.start()
+    for bit in reversed(range(8)):
+        await bench.controller.clock_bit(READ >> bit & 1)
+    assert [await bench.controller.clock_bit(1) for _ in range(10)] == [0] * 9 + [1]
+    await bench.controller.stop()
+    await round_trip(bench)
+
+
+@lm1267_case()
+async def test_a_reset_in_mid_transfer_lets_go_of_the_bus(bench):
+    await bench.write(0x09)
+    await begin(bench, READ)
+    assert await bench.controller.clock_bit(1) == 0
+    await bench.reset()
+    assert [await bench.controller.clock_bit(1) for _ in range(3)] == [1, 1, 1]
+    await bench.controller.stop()
+
+    await begin(bench, WRITE, DAC1)
+    await Timer(5, "us")
+    await bench.reset()
+    assert not await bench.controller.write_byte(WRITE)
+    await round_trip(bench)
+
+
+@lm1267_case()
+async def test_a_start_during_reset_is_not_seen(bench):
+    bench.dut.rst.value = 1
+    await bench.controller.start()
+    await Timer(5, "us")
+    await bench.reset()
+    assert not await bench.controller.write_byte(WRITE)
+    await round_trip(bench)

@@ -1,0 +1,50 @@
+"""The same random video through the THS8135 in two ways, for `make bench`. Each leaves the seconds it took."""
+
+import time
+from pathlib import Path
+
+import cocotb
+import numpy as np
+from cocotb.clock import Clock
+from cocotb.triggers import RisingEdge
+
+from cocotbext.videodac.testbench.dac_bench import DacBench
+from videodac.parts import Config
+from videodac.signals import PinBlock
+
+CLOCKS = int(cocotb.plusargs["clocks"])
+
+
+def lines():
+    column = np.arange(CLOCKS) % 800
+    gy, bpb, rpr = np.random.default_rng(1).integers(1024, size=(3, CLOCKS))
+    low = np.zeros(CLOCKS, int)
+    sync_n, blank_n = (column >= 96).astype(int), (column >= 160).astype(int)
+    return {"gy": gy, "bpb": bpb, "rpr": rpr, "sync_n": sync_n, "sync_t": low, "blank_n": blank_n}
+
+
+@cocotb.test
+async def python_at_every_clock(dut):
+    """It only drives and reads, and is not charged for a model or a comparison."""
+    pins = {getattr(dut, name): column.tolist() for name, column in lines().items()}
+    dut.m1.value = dut.m2.value = 0
+    Clock(dut.clk, 12, "ns").start(start_high=False)
+    edge, outputs, levels = RisingEdge(dut.clk), (dut.agy, dut.abpb, dut.arpr), []
+    start = time.perf_counter()
+    for clock in range(CLOCKS):
+        for pin, column in pins.items():
+            pin.value = column[clock]
+        await edge
+        levels.append([int(output.value) for output in outputs])
+    Path("seconds").write_text(str(time.perf_counter() - start))
+    assert levels[200 + 8][0] == 512 + pins[dut.gy][200]
+
+
+@cocotb.test
+async def python_for_blocks(dut):
+    pins = PinBlock.from_pins(**lines())
+    bench = DacBench(dut, "THS8135", latched=Config())
+    start = time.perf_counter()
+    await bench.play(pins)
+    Path("seconds").write_text(str(time.perf_counter() - start))
+    assert bench.scoreboard.compared_clocks > 0.99 * CLOCKS

@@ -1,0 +1,19 @@
+"""What each cocotb test compared and covered, for the table of `make sim` and for `make coverage`."""
+
+import json
+from pathlib import Path
+
+import cocotb
+import numpy as np
+
+from flows.functional import TALLY_FILE
+
+
+def record(samples, bins, worst_error_mv=0.0):
+    with Path(TALLY_FILE).open("a") as file:
+        print(json.dumps({"samples": samples, "worst_error_mv": worst_error_mv, "bins": bins}), file=file)
+
+
+def seeded():
+    """cocotb gives each test a seed of its own, made from the run's seed and the test's name."""
+    return np.random.default_rng(cocotb.RANDOM_SEED)
