@@ -1,5 +1,6 @@
 """The output folder: the only place that a check writes to."""
 
+import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -47,6 +48,11 @@ class OutputFolder:
             frames = self._frames.files
             (self.path / "report.json").write_text(render_json(result, title, frames), "utf-8")
             (self.path / "junit.xml").write_text(render_junit(result, title), "utf-8")
+            if html:
+                _load_matplotlib(self.path / PLOT_CACHE)
+                from cocotbext.videodac.report.page import render_page
+
+                (self.path / "report.html").write_text(render_page(result, title, frames), "utf-8")
 
 
 @contextmanager
@@ -59,3 +65,19 @@ def writing(path: Path) -> Iterator[None]:
             "it is a file, not a folder" if isinstance(error, FileExistsError) else error.strerror or error
         )
         raise CheckError(f"Cannot write the results here: {cause}.", error.filename or path) from None
+
+
+def _load_matplotlib(cache: Path) -> None:
+    """Its first import writes a list of fonts, by default under the home folder.
+
+    The browser sets the plots' text, so the system's fonts need not be searched either.
+    """
+    settings = {"MPLCONFIGDIR": str(cache), "MPL_IGNORE_SYSTEM_FONTS": "1"}
+    before = {name: os.environ[name] for name in settings if name in os.environ}
+    os.environ.update(settings)
+    try:
+        import matplotlib.font_manager  # noqa: F401
+    finally:
+        for name in settings:
+            del os.environ[name]
+        os.environ.update(before)

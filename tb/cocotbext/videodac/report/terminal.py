@@ -11,6 +11,7 @@ from videodac.i2c.limits import SPEEDS
 from videodac.i2c.summary import BusSummary
 from videodac.lm1267.summary import Lm1267Summary
 from videodac.result import Result
+from videodac.wording import count_of, engineering
 
 Paint = Callable[[str, str], str]  # a text and its role
 
@@ -75,16 +76,16 @@ def _finding(finding: Finding, paint: Paint) -> str:
 
 def _video(result: Result, paint: Paint) -> Iterator[str]:
     if dac := result.dac:
-        clock = f", {wording.quantity(dac.clock_hz, 'Hz')}" if dac.clock_hz else ""
+        clock = f", {engineering(dac.clock_hz, 'Hz', 5)}" if dac.clock_hz else ""
         yield _labelled(dac.setup.part.name, wording.latched_mode(dac) + clock, paint)
     if video := result.video:
         mode = video.mode.name if video.mode else "no standard recognised"
-        phrases = [mode, *wording.raster(video), wording.counted(video.frames, "frame")]
+        phrases = [mode, *wording.raster(video), count_of(video.frames, "frame")]
         yield _labelled("Video", "; ".join(phrases), paint)
 
 
 def _bus(bus: BusSummary, paint: Paint) -> Iterator[str]:
-    yield _labelled("I²C", f"{SPEEDS[bus.speed]}; {wording.counted(len(bus.transfers), 'transfer')}", paint)
+    yield _labelled("I²C", f"{SPEEDS[bus.speed]}; {count_of(len(bus.transfers), 'transfer')}", paint)
     runs = wording.without_repeats(bus.transfers)
     shown = [(transfer, count, wording.wire_bytes(transfer)) for transfer, count in runs[:MOST_TRANSFERS]]
     width = min(max((len(wire) for *_, wire in shown), default=0), 24)
@@ -101,9 +102,9 @@ def _fields(preamp: Lm1267Summary, paint: Paint) -> Iterator[str]:
     yield _labelled("LM1267", "final values", paint)
     width = max(map(len, preamp.meanings.values()), default=0)
     for name, value in preamp.fields.items():
-        origin = "" if name in preamp.written else "assumed" if name in preamp.unknown else "default"
+        origin = wording.field_origin(preamp, name)
         line = f"  {name:14} = {value:02X}h  {preamp.meanings.get(name, ''):{width}}"
-        yield f"{line}  {paint(f'({origin})', 'aside')}" if origin else line.rstrip()
+        yield line.rstrip() if name in preamp.written else f"{line}  {paint(f'({origin})', 'aside')}"
 
 
 def _unjudged(result: Result, paint: Paint) -> Iterator[str]:

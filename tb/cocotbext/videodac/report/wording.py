@@ -6,10 +6,11 @@ from collections.abc import Iterable
 
 from videodac.findings import Finding, Severity
 from videodac.i2c.summary import Transfer
+from videodac.lm1267.summary import Lm1267Summary
 from videodac.parts import Format, Range, SyncOn
 from videodac.result import DacSummary, Result, VideoSummary
+from videodac.wording import count_of, engineering
 
-PREFIXES = {-4: "p", -3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
 FORMATS = {
     Format.GBR444: "GBR 4:4:4",
     Format.YCBCR444: "YCbCr 4:4:4",
@@ -30,23 +31,11 @@ def number(value: float, digits: int = 5) -> str:
     return "0" if text == "-0" else text
 
 
-def quantity(value: float, unit: str, digits: int = 5) -> str:
-    """25175000 and "Hz" give "25.175 MHz"."""
-    rounded = float(f"{value:.{digits}g}")
-    power = math.floor(math.log10(abs(rounded)) / 3) if rounded and math.isfinite(rounded) else 0
-    power = min(max(power, min(PREFIXES)), max(PREFIXES))
-    return f"{number(value / 1000**power, digits)} {PREFIXES[power]}{unit}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
-
-
 def occurrence(finding: Finding) -> str:
     """For example "x750, first at 1.08 µs (line 1, pixel 80)"."""
     words = [f"x{finding.count}"] if finding.count > 1 else []
     if finding.time_s is not None:
-        words.append(f"{'first at' if words else 'at'} {quantity(finding.time_s, 's', 6)}")
+        words.append(f"{'first at' if words else 'at'} {engineering(finding.time_s, 's', 6)}")
     places = (("line", finding.line), ("pixel", finding.pixel))
     place = ", ".join(f"{name} {value}" for name, value in places if value is not None)
     return f"{', '.join(words)} ({place})" if words and place else ", ".join(words) or place
@@ -55,12 +44,12 @@ def occurrence(finding: Finding) -> str:
 def tally(result: Result) -> str:
     """For example "1 error, 2 warnings; 19 rules checked"."""
     standing = [finding.severity for finding in result.findings if not finding.waived]
-    counts = [counted(standing.count(severity), severity) for severity in Severity if severity in standing]
+    counts = [count_of(standing.count(severity), severity) for severity in Severity if severity in standing]
     if waived := len(result.findings) - len(standing):
         counts.append(f"{waived} waived")
     strict = " (warnings fail)" if result.strict and Severity.WARNING in standing else ""
     unjudged = f", {len(result.unjudged)} not judged" if result.unjudged else ""
-    rules = counted(len(result.checked), "rule")
+    rules = count_of(len(result.checked), "rule")
     return f"{', '.join(counts) or 'no findings'}{strict}; {rules} checked{unjudged}"
 
 
@@ -88,7 +77,9 @@ def raster(video: VideoSummary) -> list[str]:
     if video.h_total is not None:
         lines = "?" if video.v_total is None else number(video.v_total)
         phrases.append(f"{number(video.h_total)} x {lines} total{', interlaced' if video.interlaced else ''}")
-    return phrases + [quantity(rate, "Hz") for rate in (video.line_rate_hz, video.field_rate_hz) if rate]
+    return phrases + [
+        engineering(rate, "Hz", 5) for rate in (video.line_rate_hz, video.field_rate_hz) if rate
+    ]
 
 
 def wire_bytes(transfer: Transfer) -> str:
@@ -119,3 +110,8 @@ def without_repeats(transfers: Iterable[Transfer]) -> list[tuple[Transfer, int]]
             runs.append((transfer, 1))
         last = key, transfer.description
     return runs
+
+
+def field_origin(preamp: Lm1267Summary, name: str) -> str:
+    """Where a final value comes from. A recording may begin after a field was written."""
+    return "written" if name in preamp.written else "assumed" if name in preamp.unknown else "default"

@@ -1,0 +1,70 @@
+"""One part off the reel: its linearity and the mismatch of its channels, drawn within the limits."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from videodac.analog.response import Floats
+from videodac.parts import Part, Range
+
+
+class Tolerances(NamedTuple):
+    inl_lsb: tuple[float, float]  # typical and maximum, from the best-fit line
+    dnl_lsb: tuple[float, float]
+    imbalance: float  # between any two channels
+    sync_imbalance: float  # between positive and negative sync; 0 where no figure is given
+
+
+def tolerances(part: Part, range: Range) -> Tolerances:
+    """From the tables of the analog outputs. Of a limit that is not symmetric, INL takes the nearer side."""
+    if part.is_ths8135:
+        if range is Range.BT601:
+            return Tolerances((0.8, 1.5), (0.5, 1), 0.03, 0)
+        return Tolerances((0.9, 1.5), (0.4, 1), 0.02, 0)
+    if part.bits == 8:
+        return Tolerances((0.2, 1.2), (0.2, 1), 0.05, 0.02)
+    return Tolerances((0.6, 1.2), (0.5, 1), 0.05, 0.02)
+
+
+@dataclass(frozen=True)
+class SamplePart:
+    """Rows are AGY, ABPb and ARPr."""
+
+    gain: Floats  # as a share of the typical one
+    inl_lsb: Floats  # 3 x codes
+    positive_sync: Floats  # as a share of the negative sync
+
+    @classmethod
+    def draw(cls, part: Part, range: Range, seed: int) -> Self:
+        """The same seed always gives the same part."""
+        limits = tolerances(part, range)
+        random = np.random.default_rng(seed % 2**64)
+        return cls(
+            gain=(1 + limits.imbalance) ** random.uniform(-0.5, 0.5, 3),
+            inl_lsb=np.array([_draw_inl(random, 1 << part.bits, limits) for _ in "GBR"]),
+            positive_sync=1 + limits.sync_imbalance * random.uniform(-1, 1, 3),
+        )
+
+    @property
+    def dnl_lsb(self) -> Floats:
+        return np.diff(self.inl_lsb)
+
+    @property
+    def imbalance(self) -> float:
+        return float(self.gain.max() / self.gain.min() - 1)
+
+
+def _draw_inl(random: np.random.Generator, codes: int, limits: Tolerances) -> Floats:
+    """A slow wander, as mismatched current sources add up, with some roughness from code to code."""
+    inl, dnl = random.uniform(*limits.inl_lsb), random.uniform(*limits.dnl_lsb)
+    wander = _off_best_fit(np.cumsum(random.normal(size=codes)))
+    roughness = random.uniform(-0.5, 0.5, codes) * min(dnl, inl)
+    error = _off_best_fit(wander / np.abs(wander).max() * inl * 0.75 + roughness)
+    return error * float(min(inl / np.abs(error).max(), dnl / np.abs(np.diff(error)).max()))
+
+
+def _off_best_fit(error: Floats) -> Floats:
+    code = np.arange(len(error))
+    residue: Floats = error - np.polyval(np.polyfit(code, error, 1), code)
+    return residue

@@ -1,0 +1,68 @@
+"""report.html: one file that loads nothing and runs nothing."""
+
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from cocotbext.videodac.report import sections, wording
+from cocotbext.videodac.report.console import harmless
+from cocotbext.videodac.report.frames import FrameFile
+from cocotbext.videodac.report.plots.bus import plot_bus
+from cocotbext.videodac.report.plots.canvas import HALF, screen_style
+from videodac.findings import Measurement
+from videodac.i2c.limits import SPEEDS
+from videodac.lm1267.registers import FIELDS
+from videodac.result import Result
+from videodac.wording import count_of, engineering
+
+MOST_TRANSFERS = 200
+GAUGE_LIMITS = (25, 75)  # where a gauge has its low and its high limit, in per cent of its width
+
+
+def render_page(result: Result, title: str, frames: Sequence[FrameFile] = ()) -> str:
+    shots, thumbnails = sections.frame_shots(result.video, frames) if result.video else ([], [])
+    with screen_style():
+        evidence = sections.evidence_plots(result)
+        lab = sections.lab(result.dac, result.video, result.lm1267) if result.dac else None
+        bus_plots = plot_bus(result.i2c) if result.i2c else []
+    templates = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=_printable,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters.update(number=wording.number, engineering=engineering, count_of=count_of, gauge=_gauge)
+    templates.globals.update(wording=wording, SPEEDS=SPEEDS, FIELDS=FIELDS, HALF=HALF)
+    return templates.get_template("report.html").render(
+        result=result,
+        title=title,
+        version=version("videodac"),
+        evidence=evidence,
+        shots=shots,
+        thumbnails=thumbnails,
+        lab=lab,
+        bus_plots=bus_plots,
+        transfers=wording.without_repeats(result.i2c.transfers) if result.i2c else [],
+        most_transfers=MOST_TRANSFERS,
+    )
+
+
+def _printable(value: object) -> object:
+    return harmless(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+
+
+def _gauge(figure: Measurement) -> float:
+    """Where the needle stands, in per cent. A lone limit gets a scale from its own size."""
+    low, high = figure.low, figure.high
+    if low is not None and high is not None:
+        share = (figure.measured - low) / (high - low) if high > low else 0.5 + 1e9 * (figure.measured - low)
+    elif low is not None:
+        share = (figure.measured - low) / (abs(low) or 1)
+    else:
+        share = 1 + (figure.measured - (high or 0)) / (abs(high or 0) or 1)
+    left, right = GAUGE_LIMITS
+    return round(min(max(left + share * (right - left), 3), 97), 1)

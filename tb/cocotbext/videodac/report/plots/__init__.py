@@ -1,0 +1,1 @@
+"""The plots of report.html, drawn by matplotlib as SVG."""

@@ -1,0 +1,87 @@
+"""The signals around a finding's first occurrence, with what was expected marked."""
+
+import numpy as np
+
+from cocotbext.videodac.report.plots.canvas import BAD, CHANNELS, GOOD, HALF, OUTPUTS, WIDE, Plot, stairs
+from cocotbext.videodac.report.plots.lanes import LANE, Stack, bus_lanes, pin_lanes
+from videodac.findings import Finding, Trace
+from videodac.signals import BusEdges
+from videodac.wording import engineering
+
+ANALOG_HEIGHT = 150
+CLOSE_UP_CLOCKS = 20  # on each side: more than any latency, and few enough to count
+CLOSE_UP_GAIN = 3  # a second plot must magnify at least so much
+
+
+def plot_evidence(finding: Finding, data_bits: int, with_context: bool = True) -> list[Plot]:
+    """The whole of the evidence and a close-up, or just the one that says more."""
+    evidence = finding.evidence
+    if isinstance(evidence, BusEdges):
+        return [_bus(finding, evidence)] if len(evidence.time_s) else []
+    if evidence is None or not len(evidence.pins) or not evidence.pins.period_s:
+        return []
+    clocks = len(evidence.pins)
+    marks = [
+        round((time_s - evidence.pins.start_s) / evidence.pins.period_s)
+        for time_s in (evidence.zero_s, finding.expected_s)
+        if time_s is not None
+    ]
+    reach = max(CLOSE_UP_CLOCKS, (max(marks) - min(marks)) // 2)
+    close = slice(max(min(marks) - reach, 0), min(max(marks) + reach, clocks))
+    if not 0 < (close.stop - close.start) * CLOSE_UP_GAIN <= clocks or (
+        finding.expected_v and not with_context
+    ):
+        return [_trace(finding, evidence, slice(0, clocks), WIDE, data_bits)]
+    if not with_context:
+        return [_trace(finding, evidence, close, WIDE, data_bits)]
+    return [_trace(finding, evidence, span, HALF, data_bits) for span in (slice(0, clocks), close)]
+
+
+def _trace(finding: Finding, trace: Trace, span: slice, width: int, data_bits: int) -> Plot:
+    """The levels are the ideal ones, on the clock edge, so that clocks can be counted off."""
+    pins = trace.pins
+    close = span.stop - span.start < len(pins)
+    unit, unit_s = ("clocks", pins.period_s) if close else ("µs", 1e-6)
+    x = (pins.start_s + np.arange(span.start, span.stop + 1) * pins.period_s - trace.zero_s) / unit_s
+    lanes = pin_lanes(trace, span, data_bits=data_bits)
+    stack = Stack(width, f"{unit} after {engineering(trace.zero_s, 's', 6)}", len(lanes), ANALOG_HEIGHT)
+    stack.lanes(x, lanes)
+    expected_mv = [] if finding.expected_v is None else [finding.expected_v * 1e3]
+    extremes = [float(trace.volts.min()) * 1e3, float(trace.volts.max()) * 1e3, *expected_mv]
+    to_pixel = stack.band(stack.analog_bottom, ANALOG_HEIGHT, extremes)
+    for channel, thickness in ((2, 3.4), (1, 2.2), (0, 1.3)):  # equal channels show round one another
+        corners = stairs(x, to_pixel(trace.volts[channel, span] * 1e3))
+        stack.curve(*corners, CHANNELS[channel], linewidth=thickness if close else 1.2)
+    for level in expected_mv:
+        stack.axes.axhline(float(to_pixel(level)), color=GOOD, linestyle="--", linewidth=1.2)
+    keys = _mark(stack, finding, trace.zero_s, unit_s, x[0], x[-1])
+    stack.heading("mV", *zip(OUTPUTS, CHANNELS, strict=True), *keys)
+    return stack.finish("Close-up" if close else "Pins and outputs")
+
+
+def _bus(finding: Finding, edges: BusEdges) -> Plot:
+    zero_s = float(edges.time_s[0]) if finding.time_s is None else finding.time_s
+    marks_s = [zero_s, zero_s if finding.expected_s is None else finding.expected_s]
+    # The first entry is a state that may have stood for long, and so may the last.
+    moves_s = [*(edges.time_s[1:] if len(edges.time_s) > 1 else (edges.time_s[0], edges.until_s)), *marks_s]
+    pad_s = (max(moves_s) - min(moves_s)) * 0.03 or 1e-6
+    time_s, lanes = bus_lanes(edges, min(moves_s) - pad_s, max(moves_s) + pad_s)
+    stack = Stack(WIDE, f"µs after {engineering(zero_s, 's', 6)}", len(lanes), LANE // 4)
+    x = (time_s - zero_s) * 1e6
+    stack.lanes(x, lanes)
+    stack.heading("", *_mark(stack, finding, zero_s, 1e-6, x[0], x[-1]))
+    return stack.finish("The bus")
+
+
+def _mark(
+    stack: Stack, finding: Finding, zero_s: float, unit_s: float, left: float, right: float
+) -> list[tuple[str, str]]:
+    """Draw the cursors, and return their names and colours."""
+    stack.axes.axvline(0, color=BAD, linewidth=1.2, zorder=1.9)
+    if finding.expected_s is not None:
+        expected = (finding.expected_s - zero_s) / unit_s
+        stack.axes.axvline(expected, color=GOOD, linestyle="--", linewidth=1.2, zorder=1.9)
+        stack.axes.axvspan(0, expected, color=BAD, alpha=0.15, linewidth=0)
+    stack.axes.set_xlim(left, right)
+    expects = finding.expected_s is not None or finding.expected_v is not None
+    return [("found", BAD), *[("expected", GOOD)] * expects]

@@ -1,0 +1,179 @@
+"""Chooses the pictures, plots and figures that each section of report.html shows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from cocotbext.videodac.report.frames import FrameFile
+from cocotbext.videodac.report.images import Shot, keep_specks, picture_url, read_picture
+from cocotbext.videodac.report.plots import analog, monitor, scope
+from cocotbext.videodac.report.plots.canvas import OUTPUTS, Plot
+from cocotbext.videodac.report.plots.evidence import plot_evidence
+from videodac.analog.figures import corner_figures, output_figures, sample_figures, step_times
+from videodac.analog.response import Response, lm1267_response
+from videodac.analog.sample_part import tolerances
+from videodac.analog.sync import HD_PEAK_V, capture_sync, sync_mask
+from videodac.analog.waveform import Probe
+from videodac.findings import Measurement, Trace
+from videodac.lm1267.preamp import Preamp, bandwidth_hz
+from videodac.lm1267.summary import Lm1267Summary
+from videodac.result import DacSummary, Result, VideoSummary
+from videodac.signals import Picture, Pin
+from videodac.video.mode import Limits
+from videodac.wording import engineering
+
+# With the scope's plots these keep the page under 5 MB, which base64 makes of 3.75 MB.
+PICTURE_BYTES = 300_000
+THUMBNAIL_BYTES = 50_000
+EVIDENCE_CHARACTERS = 1_600_000
+MOST_THUMBNAILS = 4
+# These keep it under 3 s.
+MOST_FINDINGS_WITH_CONTEXT = 5
+MOST_FINDINGS_PLOTTED = 24
+
+TELEVISION_SHAPE = 4 / 3
+SQUARE_PIXEL_SHAPES = Limits(1.2, 1.8)
+
+
+@dataclass
+class Lab:
+    """What the instruments show."""
+
+    plots: list[Plot] = field(default_factory=list)
+    figures: list[Measurement] = field(default_factory=list)
+    corners: dict[str, tuple[float, ...]] = field(default_factory=dict)
+    compliance_v: float | None = None
+
+
+def evidence_plots(result: Result) -> list[list[Plot]]:
+    """For each finding. The gravest come first, so it is the last notes that go without."""
+    plotted = sum(finding.evidence is not None for finding in result.findings)
+    bits = result.dac.setup.part.bits if result.dac else 0
+    plots: list[list[Plot]] = []
+    for finding in result.findings:
+        characters = sum(len(plot.url) for made in plots for plot in made)
+        room = characters < EVIDENCE_CHARACTERS and sum(map(bool, plots)) < MOST_FINDINGS_PLOTTED
+        plots.append(plot_evidence(finding, bits, plotted <= MOST_FINDINGS_WITH_CONTEXT) if room else [])
+    return plots
+
+
+def frame_shots(video: VideoSummary, files: Sequence[FrameFile]) -> tuple[list[Shot], list[Shot]]:
+    """The views of one frame, and small pictures of other frames that look different."""
+    if not (views := video.views) or not views.frame.picture.size:
+        return [], []
+    frame = views.frame
+    rows, columns = frame.picture.shape[:2]
+    television = (
+        video.mode and frame.whole and not video.mode.tri_level and video.mode.hsync_positive is False
+    )
+    odd_pixels = television and (columns == 720 or SQUARE_PIXEL_SHAPES.excess(columns / rows))
+    shape = TELEVISION_SHAPE if odd_pixels and rows >= 200 else columns / rows
+
+    def shot(picture: Picture, title: str, caption: str, file: str | None = None) -> Shot:
+        return Shot(picture_url(picture, PICTURE_BYTES), shape, title, caption, file)
+
+    own = next((file for file in files if file.number == frame.number), None)
+    effort = "" if frame.whole else " A best effort: there was no whole frame to lock to."
+    caption = f"{columns} × {rows}, at {engineering(frame.time_s, 's')}.{effort}"
+    shots = [shot(frame.picture, f"Frame {frame.number}", caption, own.picture.name if own else None)]
+    if frame.amplified is not None:
+        name = own.amplified.name if own and own.amplified else None
+        shots.append(shot(frame.amplified, "Behind the LM1267", "With its clamp, gains and OSD.", name))
+    shots.append(
+        shot(
+            views.raster,
+            "The whole raster",
+            "Each line from 0H to 0H. Blanking is dark grey, and sync is in colour.",
+        )
+    )
+    if views.difference is not None:
+        verdict = "Amplified; black where they agree." if views.difference.any() else "There is none."
+        shots.append(shot(keep_specks(views.difference), "Difference from the expected image", verdict))
+    return shots, _thumbnails(files, own, shape)
+
+
+def _thumbnails(files: Sequence[FrameFile], shown: FrameFile | None, shape: float) -> list[Shot]:
+    others = [file for file in files if not file.repeats and file is not shown]
+    if len(others) > MOST_THUMBNAILS:
+        others = [others[round(index)] for index in np.linspace(0, len(others) - 1, MOST_THUMBNAILS)]
+    return [
+        Shot(
+            picture_url(read_picture(path), THUMBNAIL_BYTES), shape,
+            f"Frame {file.number}{', behind the LM1267' if file.amplified else ''}",
+            f"At {engineering(file.time_s, 's')}.", path.name,
+        )
+        for file in others
+        for path in [file.amplified or file.picture]
+    ]  # fmt: skip
+
+
+def lab(dac: DacSummary, video: VideoSummary | None, preamp: Lm1267Summary | None) -> Lab:
+    probe = Probe(dac)
+    bench = Lab([], output_figures(probe), corner_figures(probe), probe.compliance_v)
+    amplifier = lm1267_response(bandwidth_hz(preamp.fields["bandwidth"])) if preamp else None
+    if video and video.line and video.line.pins.period_s:
+        _scope(bench, probe, video, video.line, preamp, amplifier)
+    if video and video.views and video.views.components.size:
+        components = np.nan_to_num(video.views.components)
+        matrix = video.mode.matrix if video.mode else "bt601"
+        bench.plots.append(monitor.plot_parade(components, video.colour))
+        bench.plots.append(monitor.plot_vectorscope(components, video.colour, matrix))
+    if bench.plots and dac.clock_hz:
+        bench.plots.append(
+            analog.plot_response(probe, dac.clock_hz / dac.config.format.pixel_clocks, amplifier)
+        )
+    if probe.sample and dac.setup.seed is not None:
+        limit_lsb = tolerances(dac.setup.part, dac.config.range).inl_lsb[1]
+        bench.plots.append(analog.plot_linearity(probe.sample, dac.setup.seed, limit_lsb))
+    if amplifier:
+        edge_ns = step_times(probe.response.then(amplifier)).edge_s * 1e9
+        bench.figures.append(Measurement("Rise and fall time behind the LM1267", "ns", edge_ns))
+    bench.figures += sample_figures(probe)
+    return bench
+
+
+def _scope(
+    bench: Lab,
+    probe: Probe,
+    video: VideoSummary,
+    line: Trace,
+    preamp: Lm1267Summary | None,
+    amplifier: Response | None,
+) -> None:
+    on_wire = len(np.unique(line.pins.level(Pin.HSYNC))) > 1
+    sync = None if on_wire else capture_sync(probe, line, video.tri_level)
+    zero_s = sync.zero_s if sync else line.zero_s
+    window_s = scope.line_window_s(line, video)
+    wave = probe.waveform(line, *window_s, scope.LINE_POINTS)
+    caption = "The outputs at the load, over the pins that cause them one latency earlier."
+    bench.plots.append(scope.plot_line(wave, line, zero_s, OUTPUTS, line.title, caption))
+    if preamp and amplifier and not preamp.fields["power_save"]:
+        black_v = [levels.blank for levels in probe.levels]
+        steps = Preamp().run(preamp.fields, probe.steps(line), line.pins.control, black_v)
+        wave = probe.through(probe.response.then(amplifier), steps, line, *window_s, scope.LINE_POINTS)
+        bandwidth = engineering(bandwidth_hz(preamp.fields["bandwidth"]), "Hz", 3)
+        caption = f"With the registers' final values, which give {bandwidth}, and without ABL."
+        bench.plots.append(
+            scope.plot_line(
+                wave, line, zero_s, ("green", "blue", "red"), "The same line behind the LM1267", caption
+            )
+        )
+    if sync:
+        mask = sync_mask(video.mode, video.tri_level, _peak_limits_v(probe.dac)) if video.mode else None
+        bench.plots.append(scope.plot_sync(sync, mask))
+        bench.figures += sync.measurements(video.mode)
+    elif on_wire:
+        bench.plots.append(scope.plot_wire_sync(probe, line, video))
+    bench.plots.append(analog.plot_edge(probe, amplifier))
+    bench.plots += [
+        scope.plot_vertical(probe, trace, video, field) for field, trace in enumerate(video.vertical)
+    ]
+
+
+def _peak_limits_v(dac: DacSummary) -> Limits:
+    """The limits that the check itself applies to the sync's amplitude."""
+    for level in dac.levels:
+        if "sync" in level.name.lower() and level.low is not None and level.high is not None:
+            return Limits(*sorted((abs(level.low) / 1e3, abs(level.high) / 1e3)))
+    return HD_PEAK_V
