@@ -10,4 +10,16 @@ RULES: tuple[Rule, ...] = (
         "Let the simulator or the analyser finish writing, and copy or export the file again.",
         Severity.WARNING,
     ),
+    Rule(
+        "capture.sample-rate",
+        "`sample_rate` differs from the rate that the file states. `sample_rate` is used.",
+        "Remove `sample_rate`, unless the analyser ran on an external clock.",
+        Severity.WARNING,
+    ),
+    Rule(
+        "capture.bit-order",
+        "A pin takes a slice of a vector whose numbering an FST or GHW dump leaves in doubt.",
+        "Number the slice from 0 at the right, or dump VCD.",
+        Severity.NOTE,
+    ),
 )

@@ -1,0 +1,46 @@
+"""The I²C wires of a recording."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cocotbext.videodac.bench.wiring import BusPins, Wire
+from cocotbext.videodac.capture.recording import Ticks, X, Z, moves
+from cocotbext.videodac.capture.tracks import Stretch
+from videodac.signals import BusEdges, Line
+
+
+def bus_wires(pins: BusPins) -> list[Wire]:
+    return [(piece,) for piece in (pins.port, pins.pull_low, pins.input) if piece is not None]
+
+
+class BusSampler:
+    def __init__(self, scl: BusPins, sda: BusPins, tick_s: float, start: int) -> None:
+        self._scl, self._sda, self._tick_s, self._start = scl, sda, tick_s, start
+        self._lines: int | None = None
+
+    def sample(self, stretch: Stretch) -> BusEdges | None:
+        if stretch.until < self._start:
+            return None
+        moved = [stretch.moves(wire) for pins in (self._scl, self._sda) for wire in bus_wires(pins)]
+        ticks = np.unique(np.concatenate([[self._start], *moved]))
+        ticks = ticks[ticks >= max(stretch.after + 1, self._start)]
+        lines = _line(stretch, self._scl, ticks, Line.SCL, Line.SCL_UNKNOWN)
+        lines |= _line(stretch, self._sda, ticks, Line.SDA, Line.SDA_UNKNOWN)
+        new = moves(lines)
+        if len(lines):
+            new[0] = lines[0] != self._lines
+            self._lines = int(lines[-1])
+        return BusEdges(ticks[new] * self._tick_s, lines[new], stretch.until * self._tick_s)
+
+
+def _line(stretch: Stretch, pins: BusPins, ticks: Ticks, level: Line, unknown: Line) -> NDArray[np.uint8]:
+    """A wire that nobody drives is high. Low wins, also over X."""
+    low, doubtful = np.zeros((2, len(ticks)), np.bool_)
+    if seen := pins.port or pins.input:
+        states = stretch.states((seen,), ticks)
+        low, doubtful = states == 0, states == X
+    if pins.pull_low is not None:
+        states = stretch.states((pins.pull_low,), ticks)
+        low |= states == 1
+        doubtful |= (states == X) | (states == Z)
+    return (~low * level.value | (doubtful & ~low) * unknown.value).astype(np.uint8)

@@ -1,0 +1,178 @@
+"""The cells of a block of CSV rows, and the numbers in them."""
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cocotbext.videodac.bench.nets import Net
+from cocotbext.videodac.capture.csv_layout import Radix
+from cocotbext.videodac.capture.recording import UNKNOWN_SHIFT, Probe, States
+from cocotbext.videodac.capture.words import Block, Words
+from videodac.signals import Indices, Mask
+
+_PADDING = np.zeros(256, np.bool_)
+_PADDING[list(b' \t"')] = True
+_UNKNOWN, _NO_DIGIT = 16, 17
+_DIGITS = np.full(256, _NO_DIGIT, np.int64)
+_DIGITS[list(b"0123456789abcdefABCDEFxXzZ")] = [*range(16), *range(10, 16), *[_UNKNOWN] * 4]
+_DIGIT_BITS = {"binary": 1, "octal": 3, "hex": 4}
+_LONGEST_NUMBER = 40  # characters of a time
+_LONGEST_BUS = 4096  # characters
+
+
+class Rows:
+    """The rows of a block that are not empty. The block must end a line."""
+
+    def __init__(self, block: Block, delimiter: str) -> None:
+        self.block = block
+        text = block.bytes
+        divides = text == ord(delimiter)
+        if b'"' in block.text:
+            divides &= ~_in_quotes(text)
+        newline = text == ord("\n")
+        self._ends = np.flatnonzero(divides | newline)
+        self._solid = ~(_PADDING[text] | divides | newline)
+        self._solid_before = np.zeros(len(text) + 1, np.int32)
+        np.cumsum(self._solid, out=self._solid_before[1:])
+        last = np.flatnonzero(newline[self._ends])
+        filled = np.diff(self._solid_before[self._ends[last]], prepend=0) > 0
+        self._first: Indices = np.concatenate([[0], last + 1])[:-1][filled]  # each row's first and last cell
+        self._last: Indices = last[filled]
+
+    def __len__(self) -> int:
+        return len(self._first)
+
+    def keep(self, which: slice) -> None:
+        self._first, self._last = self._first[which], self._last[which]
+
+    def _start(self, cells: Indices) -> Indices:
+        return np.where(cells > 0, self._ends[cells - 1] + 1, 0)
+
+    def whole(self) -> Words:
+        return Words(self.block, self._start(self._first), self._ends[self._last])
+
+    def short(self, columns: int) -> Mask:
+        """Rows without a value in the last column."""
+        cell = np.minimum(self._first + columns - 1, self._last)
+        empty = self._solid_before[self._ends[cell]] == self._solid_before[self._start(cell)]
+        short: Mask = empty | (self._last - self._first + 1 < columns)
+        return short
+
+    def long(self, columns: int) -> Mask:
+        """Rows with a value after the last column. None may be short."""
+        before = self._solid_before
+        long: Mask = before[self._ends[self._last]] > before[self._ends[self._first + columns - 1]]
+        return long
+
+    def column(self, index: int) -> Words:
+        """Without the spaces and quotes around each."""
+        starts, ends = self._start(self._first + index), self._ends[self._first + index]
+        if not (self._solid[starts].all() and self._solid[ends - 1].all()):
+            before = self._solid_before
+            starts, ends = (
+                np.searchsorted(before, before[starts], "right") - 1,
+                np.searchsorted(before, before[ends]),
+            )
+            starts = np.minimum(starts, self._ends[self._first + index])
+        return Words(self.block, starts, np.maximum(starts, ends))
+
+
+def _in_quotes(text: NDArray[np.uint8]) -> Mask:
+    """A stray quote reaches only to the end of its line."""
+    odd = np.logical_xor.accumulate(text == ord('"'))
+    line_ends = np.flatnonzero(text == ord("\n"))
+    inherited = np.repeat(np.concatenate([[False], odd[line_ends[:-1]]]), np.diff(line_ends, prepend=-1))
+    inside: Mask = odd ^ inherited
+    return inside
+
+
+def real_numbers(cells: Words) -> NDArray[np.float64]:
+    """With a decimal point or a decimal comma."""
+    cells.refuse(cells.lengths > _LONGEST_NUMBER, "is not a number.")
+    texts = cells.strings(max(int(cells.lengths.max()), 1))
+    letters = texts.view(np.uint8)
+    letters[letters == ord(",")] = ord(".")
+    try:
+        values = texts.astype(np.float64)
+    except ValueError:
+        values = np.array([_real_number(text) for text in texts.tolist()])
+    cells.refuse(~np.isfinite(values), "is not a number.")
+    return values
+
+
+def _real_number(text: bytes) -> float:
+    try:
+        return float(text.decode().replace("−", "-"))
+    except ValueError:
+        return np.nan
+
+
+def clock_times(cells: Words) -> NDArray[np.int64]:
+    """ISO 8601 time stamps, which Logic 2 writes on request, in nanoseconds."""
+    stamps = (
+        re.fullmatch(r"([\d-]{10}T[\d:]{8}(?:\.\d{1,9})?)(?:Z|[+-][\d:]+)?", cells.text(at))
+        for at in range(len(cells))
+    )
+    try:
+        times = np.array([stamp[1] if stamp else "NaT" for stamp in stamps], "datetime64[ns]")
+    except ValueError as error:
+        raise cells.block.error(f"A time stamp from here on is wrong: {error}.", cells.starts[0]) from None
+    cells.refuse(np.isnat(times), "is not a time stamp.")
+    return times.astype(np.int64)
+
+
+def guess_radix(cells: Words, net: Net, likely: Radix | None) -> Radix | None:
+    """For a column whose radix the file does not state. None while every radix reads the same."""
+    longest = min(int(cells.lengths.max()), _LONGEST_BUS)
+    texts = {text.lower() for text in np.unique(cells.strings(longest or 1)).tolist() if text.strip(b"xX")}
+    if any(re.search(b"[a-f]|0x", text) for text in texts):
+        return "hex"
+    if all(len(text) < 2 for text in texts):
+        return None
+    if all(len(text) == net.width and not text.strip(b"01") for text in texts):
+        return "binary"
+    if any(text.startswith(b"-") for text in texts):
+        return "signed"
+    padded = {len(text) for text in texts} == {-(-net.width // 4)}
+    if padded and (likely is None or any(text.startswith(b"0") for text in texts)):
+        return "hex"
+    if likely or not all(text.isdigit() and int(text, 16) >> net.width == 0 for text in texts):
+        return likely or "unsigned"
+    cells.refuse(cells.lengths > 1, f"in {net.label()} could be decimal or hex. Export again with the radix.")
+    return None
+
+
+def bus_states(cells: Words, probe: Probe, radix: Radix) -> States:
+    """A cell with an X in it is unknown as a whole."""
+    net = probe.net
+    complaint = f"is not a value of {net.label()} ({net.width} bit{'s' * (net.width > 1)}, {radix})."
+    cells.refuse((cells.lengths < 1) | (cells.lengths > _LONGEST_BUS), complaint)
+    if radix in _DIGIT_BITS:
+        values, unknown, bad = _by_digit(cells, probe, _DIGIT_BITS[radix])
+    else:
+        negative = (cells.letter(0) == ord("-")) & (radix == "signed")
+        values, bad = cells.without(negative).decimal()
+        unknown = _DIGITS[cells.letter(0)] == _UNKNOWN
+        bad = (bad | ((values - negative) >> min(net.width, 63) - negative > 0)) & ~unknown
+        values = np.where(negative, -values, values) >> min(probe.low, 63)
+    cells.refuse(bad, complaint)
+    return np.where(unknown, probe.mask << UNKNOWN_SHIFT, values & probe.mask)
+
+
+def _by_digit(cells: Words, probe: Probe, digit_bits: int) -> tuple[States, Mask, Mask]:
+    if digit_bits == _DIGIT_BITS["hex"]:
+        prefixed = (cells.lengths > 2) & (cells.letter(0) == ord("0")) & (cells.letter(1) | 0x20 == ord("x"))
+        cells = cells.without(2 * prefixed)
+    values = np.zeros(len(cells), np.int64)
+    unknown, bad = np.zeros((2, len(cells)), np.bool_)
+    for offset in range(cells.lengths.max()):
+        digits = _DIGITS[cells.from_right(offset, ord("0"))]
+        is_unknown = digits == _UNKNOWN
+        unknown |= is_unknown
+        room = min(max(probe.net.width - offset * digit_bits, 0), digit_bits)
+        bad |= (digits >> room > 0) & ~is_unknown
+        shift = offset * digit_bits - probe.low
+        if -digit_bits < shift < probe.width:
+            values |= digits << shift if shift >= 0 else digits >> -shift
+    return values, unknown, bad

@@ -1,0 +1,173 @@
+"""CSV exports of logic analysers, streamed through NumPy."""
+
+import math
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cocotbext.videodac.capture.csv_cells import Rows, bus_states, clock_times, guess_radix, real_numbers
+from cocotbext.videodac.capture.csv_layout import Layout, find_layout
+from cocotbext.videodac.capture.recording import Changes, Chunk, Probe, Recording, States, Ticks, moves
+from cocotbext.videodac.capture.vectors import join_bits
+from cocotbext.videodac.capture.words import Block, Words, read_blocks, with_last_marked
+
+_TICK_S = 1e-12
+_LATEST_TICK = 2.0**61
+_HEAD_BYTES = 1 << 20
+_STEP_TOLERANCE = 0.4  # of a step: rounded times stay within it, a missing row does not
+
+
+class CsvExport(Recording):
+    has_rows = True
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path)
+        head = b""
+        with closing(read_blocks(path)) as blocks:
+            while len(head) < _HEAD_BYTES and (block := next(blocks, b"")):
+                head += block
+        self._layout = layout = find_layout(path, head)
+        self.kind, self.nets, self.skipped = layout.kind, join_bits(layout.nets), layout.skipped
+        self.sample_s = layout.sample_s
+        self.counts_samples = layout.time_unit_s is None or layout.sample_s is not None
+        self.tick_s = layout.sample_s if self.counts_samples else _TICK_S
+
+    def read(self, probes: Sequence[Probe], rows: bool = False) -> Generator[Chunk, None, None]:
+        with closing(read_blocks(self.path)) as blocks:
+            yield from _Body(self, self._layout, probes, rows).chunks(blocks)
+
+
+class _Body:
+    """One pass over the rows."""
+
+    def __init__(self, file: CsvExport, layout: Layout, probes: Sequence[Probe], each_row: bool) -> None:
+        self.file, self.layout, self.probes, self.each_row = file, layout, probes, each_row
+        self.radixes = dict(layout.radixes)
+        self.count = 0  # of the rows so far
+        self.before = np.zeros(0)  # the first column of the last row so far
+        self.step: float | None = None  # of the first column, from row to row
+        self.units_per_sample: float | None = None
+        self.first_stamp: int | None = None
+        self.has_data = self.data_ended = False
+
+    def chunks(self, blocks: Iterator[bytes]) -> Iterator[Chunk]:
+        line = 1
+        for text, final in with_last_marked(blocks):
+            skipped = text.split(b"\n", max(self.layout.first_row + 1 - line, 0))
+            body = skipped[-1] if line + len(skipped) - 1 > self.layout.first_row else b""
+            block = Block(body.removesuffix(b"\n") + b"\n", self.file.path, line + len(skipped) - 1)
+            line += text.count(b"\n")
+            rows = self._whole_rows(block, final, ends_line=text.endswith(b"\n"))
+            if len(rows) and (chunk := self._chunk(rows)):
+                yield chunk
+            if self.file.cut:
+                return
+
+    def _whole_rows(self, block: Block, final: bool, ends_line: bool) -> Rows:
+        rows, columns = Rows(block, self.layout.delimiter), len(self.layout.header)
+        if (
+            final
+            and len(rows)
+            and (rows.short(columns)[-1] or (not ends_line and self._last_cell_is_torn(rows)))
+        ):
+            self._stop("its last row is incomplete", rows, len(rows) - 1)
+        rows.whole().refuse(rows.short(columns), f"has fewer values than the header's {columns}.")
+        hint = " Decimal commas need quotes, or semicolons between the values." * (
+            self.layout.delimiter == ","
+        )
+        rows.whole().refuse(rows.long(columns), f"has more values than the header's {columns}.{hint}")
+        if self.layout.window is not None and len(rows):
+            restarts = np.flatnonzero(real_numbers(rows.column(self.layout.window)) == 0)
+            if len(restarts := restarts[restarts + self.count > 0]):
+                self._stop("a second trigger window begins, after a gap of unknown length", rows, restarts[0])
+        return rows
+
+    def _last_cell_is_torn(self, rows: Rows) -> bool:
+        """Without a line end, a last value that is shorter than all others in its column."""
+        columns = len(self.layout.header)
+        if len(rows) < 2 or rows.short(columns).any():
+            return False
+        lengths = rows.column(columns - 1).lengths
+        return bool(lengths[-1] < lengths[:-1].min())
+
+    def _stop(self, why: str, rows: Rows, at: int) -> None:
+        self.file.cut = why, rows.block.line_at(rows.whole().starts[at])
+        rows.keep(slice(at))
+
+    def _chunk(self, rows: Rows) -> Chunk | None:
+        ticks = self._ticks(rows)
+        states = [self._states(rows, probe) for probe in self.probes]
+        self.count += len(rows)
+        span = self._rows_with_data(rows, states) if self.layout.numbered and states else slice(None)
+        ticks, states = ticks[span], [column[span] for column in states]
+        if not len(ticks):
+            return None
+        changes = [Changes(ticks[moved], column[moved]) for column in states for moved in [moves(column)]]
+        return Chunk(changes, int(ticks[0]), int(ticks[-1]), ticks if self.each_row else None)
+
+    def _rows_with_data(self, rows: Rows, states: list[States]) -> slice:
+        """An analyser in the FPGA writes X for the part of its buffer that it did not fill."""
+        filled = np.any(
+            [column != probe.all_unknown for column, probe in zip(states, self.probes, strict=True)], 0
+        )
+        start = 0 if self.has_data else int(np.append(filled, True).argmax())
+        end = 0 if self.data_ended else start + int(np.append(filled[start:], False).argmin())
+        self.has_data |= end > start
+        if filled[end:].any():
+            self._stop("rows of X leave a gap of unknown length", rows, end)
+        self.data_ended = self.has_data and end < len(filled)
+        return slice(start, end)
+
+    def _states(self, rows: Rows, probe: Probe) -> States:
+        column = probe.net.source
+        assert isinstance(column, int)
+        cells = rows.column(column)
+        radix = "binary" if probe.net.width == 1 else self.radixes.get(column)
+        if probe.net.width == 1 and self.radixes.get(column) == "signed":
+            radix = "signed"
+        if radix is None and (radix := guess_radix(cells, probe.net, self.layout.likely_radix)):
+            self.radixes[column] = radix
+        return bus_states(cells, probe, radix or "hex")
+
+    def _ticks(self, rows: Rows) -> Ticks:
+        unit_s, sample_s = self.layout.time_unit_s, self.layout.sample_s
+        numbers = np.arange(self.count, self.count + len(rows))
+        if unit_s is None and not self.layout.numbered:
+            return numbers
+        cells = rows.column(0)
+        values = self._first_column(cells)
+        steps = np.diff(values, prepend=self.before)
+        self.before, later = values[-1:], cells[len(values) - len(steps) :]
+        later.refuse(steps < 0, "is earlier than the row before it.")
+        if unit_s is None:
+            self._check_even(later, steps, "does not follow the row before it: rows are missing or repeated.")
+            return numbers
+        if self.each_row:
+            self._check_even(
+                later, steps, "breaks the even spacing of a row per clock. Name the clock as clk."
+            )
+        scale = unit_s / _TICK_S if sample_s is None else 1 / self._units_per_sample(sample_s / unit_s, steps)
+        cells.refuse(np.abs(values) > _LATEST_TICK / scale, "is too far from time 0.")
+        return np.rint(values * scale).astype(np.int64)
+
+    def _first_column(self, cells: Words) -> NDArray[np.float64]:
+        if self.first_stamp is None and (self.count or cells.text(0)[10:11] != "T"):
+            return real_numbers(cells)
+        stamps = clock_times(cells)
+        self.first_stamp = int(stamps[0]) if self.first_stamp is None else self.first_stamp
+        return np.asarray((stamps - self.first_stamp) * 1e-9, np.float64)
+
+    def _check_even(self, cells: Words, steps: NDArray[np.float64], complaint: str) -> None:
+        if len(steps):
+            self.step = float(np.median(steps)) if self.step is None else self.step
+            cells.refuse((np.abs(steps - self.step) > _STEP_TOLERANCE * self.step) | (steps == 0), complaint)
+
+    def _units_per_sample(self, exact: float, steps: NDArray[np.float64]) -> float:
+        """libsigrok 0.5 adds up a period that it has rounded down: 41 ns at 24 MHz."""
+        if self.units_per_sample is None:
+            rounded = max(math.floor(exact + 1e-6), 1)
+            self.units_per_sample = rounded if len(steps) and not (steps % rounded).any() else exact
+        return self.units_per_sample

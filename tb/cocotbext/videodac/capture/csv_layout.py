@@ -1,0 +1,225 @@
+"""Which tool wrote a CSV file, and what its columns are."""
+
+import csv
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import pairwise
+from pathlib import Path
+from typing import Literal
+
+from cocotbext.videodac.bench.nets import Net
+from cocotbext.videodac.bench.text import decode_8_bit, shown
+from cocotbext.videodac.capture.sigrok import sample_period
+from cocotbext.videodac.capture.vectors import labelled_net
+from cocotbext.videodac.errors import CheckError
+
+Radix = Literal["binary", "octal", "hex", "unsigned", "signed"]
+
+_DELIMITERS = "\t;,"
+_HEAD_LINES = 5000
+_POWERS = {
+    "": 0,
+    "milli": -3,
+    "micro": -6,
+    "nano": -9,
+    "pico": -12,
+    "m": -3,
+    "u": -6,
+    "μ": -6,
+    "n": -9,
+    "p": -12,
+}
+_TIME = re.compile(r"time(?:stamp)?(?:[ _]?[\[(]? ?(?P<prefix>[muμnp]?)s(?:ec|econds)? ?[\])]?)?")
+_SECONDS = re.compile(r"(?P<prefix>milli|micro|nano|pico|)seconds")
+_VALUE = re.compile(r"[-+.,:0-9a-fxzt]+", re.I)
+_RADIXES: dict[str, Radix] = {
+    "bin": "binary", "oct": "octal", "hex": "hex", "uns": "unsigned", "dec": "unsigned", "sig": "signed",
+}  # fmt: skip
+_FORMATS = "VCD, FST, GHW, sigrok's .sr, and CSV from Saleae Logic 2, sigrok, Vivado ILA or SignalTap"
+
+
+@dataclass
+class Layout:
+    """The `source` of each net is its column."""
+
+    path: Path
+    delimiter: str
+    header: list[str]
+    first_row: int  # lines before the data
+    kind: str = "a CSV file"
+    nets: list[Net] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+    radixes: dict[object, Radix] = field(default_factory=dict)  # by column, where the file states it
+    likely_radix: Radix | None = "unsigned"  # for a column of mere digits
+    time_unit_s: float | None = None  # of the first column, when it holds times
+    numbered: bool = False  # the first column counts the rows
+    window: int | None = None  # the column that counts them again for each trigger
+    sample_s: float | None = None
+
+    def error(self, message: str) -> CheckError:
+        return CheckError(message, self.path, max(self.first_row, 1))
+
+    def name_columns(self, start: int) -> None:
+        self.nets = [labelled_net(label, at) for at, label in enumerate(self.header) if at >= start and label]
+
+
+_Reader = Callable[[Layout, list[str]], None]
+
+
+def find_layout(path: Path, head: bytes) -> Layout:
+    """From the first lines. What stands above the header is a title, or the tool's own notes."""
+    lines = [decode_8_bit(line) for line in head.split(b"\n", _HEAD_LINES)[:_HEAD_LINES]]
+    rows = [
+        Layout(path, *_split(line), first_row=number)
+        for number, line in enumerate(lines, 1)
+        if not line.lstrip('" \t').startswith((";", "#")) and _split(line)[1]
+    ]
+    from_sigrok = bool(rows and _note(r"channels \(\d+/\d+\):", lines[: rows[0].first_row + 20]))
+    known = ((row, _reader(row, from_sigrok)) for row in rows)
+    plain = ((row, _plain) for row, below in pairwise(rows) if _is_header(row.header, below.header))
+    for layout, reader in (*known, *plain):
+        if reader:
+            reader(layout, lines)
+            return layout
+    raise CheckError(
+        f"This is not a recording. The formats are {_FORMATS}.", path, rows[0].first_row if rows else 1
+    )
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    try:
+        cells = [
+            " ".join(cell.split())
+            for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        ]
+    except csv.Error:
+        return []
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _split(line: str) -> tuple[str, list[str]]:
+    if not line.strip('" ' + _DELIMITERS):
+        return ",", []
+    return max(((mark, _cells(line, mark)) for mark in _DELIMITERS), key=lambda split: len(split[1]))
+
+
+def _reader(row: Layout, from_sigrok: bool) -> _Reader | None:
+    first = row.header[0].casefold()
+    if len(row.header) < 2:
+        return None
+    if first == "sample in buffer":
+        return _vivado
+    if first.startswith("time unit"):
+        return _signaltap
+    if first in ("logic", "samples") or _SECONDS.fullmatch(first):
+        return _sigrok
+    if from_sigrok:
+        return _sigrok
+    return _saleae if _TIME.fullmatch(first) else None
+
+
+def _is_header(cells: list[str], below: list[str]) -> bool:
+    numbers = all(map(_VALUE.fullmatch, below)) and any(cell[0].isdigit() for cell in below)
+    return numbers and len(cells) == len(below) > 1 and not all(cell[:1].isdigit() for cell in cells)
+
+
+def _plain(layout: Layout, _lines: list[str]) -> None:
+    if re.match(r"(time|zeit|temps|tiempo)\b|t\b", layout.header[0], re.I):
+        raise layout.error(f'{shown(layout.header[0])} looks like a time. Name such a column "Time [s]".')
+    layout.name_columns(0)
+
+
+def _saleae(layout: Layout, _lines: list[str]) -> None:
+    layout.kind = "a Saleae CSV export"
+    layout.time_unit_s = _time_unit(layout.header[0])
+    if layout.time_unit_s is None:
+        raise layout.error('The time column has no unit. Name it "Time [s]", or "Time [ns]".')
+    if [cell.lower() for cell in layout.header[1:3]] == ["packet id", "address"]:
+        raise layout.error("This is an analyser's table of results. Export the raw digital data instead.")
+    layout.name_columns(1)
+
+
+def _time_unit(label: str) -> float | None:
+    match = _TIME.fullmatch(label.casefold()) or _SECONDS.fullmatch(label.casefold())
+    return None if match is None or match["prefix"] is None else 10.0 ** _POWERS[match["prefix"]]
+
+
+def _note(label: str, lines: list[str]) -> str:
+    """What follows a label in the first line that has it."""
+    found = (re.search(f"{label}(.*)", line, re.I) for line in lines)
+    return next((match[1].strip('" ' + _DELIMITERS) for match in found if match), "")
+
+
+def _sigrok(layout: Layout, lines: list[str]) -> None:
+    layout.kind = "a sigrok CSV export"
+    notes = lines[: layout.first_row]
+    try:
+        layout.sample_s = sample_period(_note("samplerate:", notes).replace('"', "") or "0")
+    except ValueError as error:
+        raise layout.error(f"The Samplerate above: {error}") from None
+    channels = [
+        name.strip('" ') for name in re.split(f"[{_DELIMITERS}]", _note(r"channels \(\d+/\d+\):", notes))
+    ]
+    first, labels = layout.header[0].casefold(), [cell.lower() for cell in layout.header]
+    start = int(first == "samples" or bool(_TIME.fullmatch(first) or _SECONDS.fullmatch(first)))
+    layout.time_unit_s = _time_unit(first)
+    if first == "time" and layout.sample_s:  # the coarsest of s, ms, µs and ns that resolves a sample
+        layout.time_unit_s = 1000.0 ** math.floor(math.log10(layout.sample_s) / 3 + 1e-9)
+    if all(cell.isdigit() for cell in labels) and layout.header != channels:  # written with label=off
+        if len(labels) != len(channels):
+            raise layout.error(f"This row has {len(labels)} values for {len(channels)} channels.")
+        layout.header, layout.first_row = channels, layout.first_row - 1
+    elif "logic" in labels:
+        if len(channels) < labels.count("logic") or not channels[0]:
+            raise layout.error('The names of the channels are missing. Keep the line "; Channels …" above.')
+        layout.header[start : start + len(channels)] = channels[: len(labels) - start]
+    layout.name_columns(start)
+    if "logic" in labels:
+        layout.skipped = [net.name for net in layout.nets if labels[int(str(net.source))] != "logic"]
+        layout.nets = [net for net in layout.nets if net.name not in layout.skipped]
+
+
+def _vivado(layout: Layout, lines: list[str]) -> None:
+    layout.kind, layout.numbered, layout.likely_radix = "a Vivado ILA export", True, None
+    layout.window = 1 if layout.header[1].lower() == "sample in window" else None
+    layout.name_columns(2 if layout.window else 1)
+    below = ((number, _cells(line, layout.delimiter)) for number, line in enumerate(lines, 1))
+    number, cells = next((row for row in below if row[0] > layout.first_row and row[1]), (0, [""]))
+    if cells[0].lower().startswith("radix"):
+        layout.first_row = number
+        if len(cells) != len(layout.header):
+            raise layout.error(f"This row has {len(cells)} radixes for {len(layout.header)} columns.")
+        _set_radixes(layout, dict(enumerate(cells)))
+
+
+def _signaltap(layout: Layout, lines: list[str]) -> None:
+    layout.kind, layout.numbered, layout.likely_radix = "a SignalTap export", True, None
+    layout.name_columns(1)
+    groups = (_cells(line, layout.delimiter) for line in lines[: layout.first_row])
+    members = {
+        cells[0].rstrip("= ").lower(): cells[1:] for cells in groups if cells[2:] and cells[0].endswith("=")
+    }
+    columns = {
+        at: members[label.lower()] for at, label in enumerate(layout.header) if label.lower() in members
+    }
+    layout.nets = [
+        Net(net.name, len(columns[at]) - 2, 0, at)
+        if net.width == 1 and (at := net.source) in columns
+        else net
+        for net in layout.nets
+    ]
+    _set_radixes(layout, {at: cells[-1] for at, cells in columns.items()})
+
+
+def _set_radixes(layout: Layout, words: dict[int, str]) -> None:
+    """A column in a radix such as ASCII is of no use."""
+    layout.radixes = {
+        at: _RADIXES[word[:3].lower()] for at, word in words.items() if word[:3].lower() in _RADIXES
+    }
+    useless = words.keys() - layout.radixes.keys()
+    layout.skipped = [net.label() for net in layout.nets if net.source in useless]
+    layout.nets = [net for net in layout.nets if net.source not in useless]

@@ -1,0 +1,143 @@
+"""Large text files as arrays: whole lines in blocks, and many words read at once."""
+
+import codecs
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cocotbext.videodac import limits
+from cocotbext.videodac.bench.text import decode_8_bit, marked_encoding, shown
+from cocotbext.videodac.capture import recording
+from cocotbext.videodac.errors import CheckError
+from videodac.signals import Indices, Mask
+
+Bytes = NDArray[np.uint8]
+
+MOST_DIGITS = 18  # what an int64 always holds
+
+
+def read_blocks(path: Path) -> Generator[bytes, None, None]:
+    """8-bit text with LF line ends. Each block but the last ends a line, or in a very long line a word."""
+    with path.open("rb") as file:
+        encoding = marked_encoding(file.read(512))
+        file.seek(len(codecs.BOM_UTF8) if encoding == "utf-8-sig" else 0)
+        wide = (
+            codecs.getincrementaldecoder(encoding)("replace") if encoding not in (None, "utf-8-sig") else None
+        )
+        rest = b""
+        line = 1
+        while data := file.read(recording.CHUNK_BYTES):
+            text = rest + (wide.decode(data).encode() if wide else data)
+            end = (
+                len(text.rstrip(b"\r"))
+                if len(text) < limits.LINE_BYTES or text[-3:] != b"\r\r\r"
+                else len(text)
+            )
+            text, rest = _with_lf(text[:end]), text[end:]  # a last CR may be half of a CRLF
+            end = text.rfind(b"\n") + 1
+            if len(text) - end > limits.LINE_BYTES:
+                end = text.rfind(b" ") + 1
+            if len(text) - end > limits.LINE_BYTES:
+                message = f"A line is over the limit of {limits.in_bytes(limits.LINE_BYTES)}."
+                raise CheckError(message, path, line + text.count(b"\n"))
+            rest = text[end:] + rest
+            line += text.count(b"\n")
+            if end:
+                yield text[:end]
+        if rest := _with_lf(rest).rstrip(b"\0\x1a"):  # what a crash or DOS leaves at the end
+            yield rest
+
+
+def with_last_marked(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
+    held = next(blocks, b"")
+    for block in blocks:
+        yield held, False
+        held = block
+    yield held, True
+
+
+def _with_lf(text: bytes) -> bytes:
+    if b"\r" not in text:
+        return text
+    return text.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
+@dataclass(frozen=True)
+class Block:
+    """Some lines of a file."""
+
+    text: bytes
+    path: Path
+    line: int  # the number of the first
+
+    @property
+    def bytes(self) -> Bytes:
+        return np.frombuffer(self.text, np.uint8)
+
+    def line_at(self, position: int) -> int:
+        return self.line + self.text.count(b"\n", 0, position)
+
+    def error(self, message: str, position: int) -> CheckError:
+        return CheckError(message, self.path, self.line_at(position))
+
+
+@dataclass(frozen=True)
+class Words:
+    """Stretches of a block."""
+
+    block: Block
+    starts: Indices
+    ends: Indices
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def __getitem__(self, which: Indices | Mask | slice) -> "Words":
+        return Words(self.block, self.starts[which], self.ends[which])
+
+    @property
+    def lengths(self) -> Indices:
+        return self.ends - self.starts
+
+    def text(self, index: int) -> str:
+        return decode_8_bit(self.block.text[self.starts[index] : self.ends[index]])
+
+    def letter(self, offset: int) -> Bytes:
+        """Each word's character at a distance from its start; garbage past its end."""
+        return self.block.bytes.take(self.starts + offset, mode="clip")
+
+    def from_right(self, offset: int, fill: int | Bytes) -> Bytes:
+        """Each word's character at a distance from its end; `fill` before its start."""
+        at = self.ends - (offset + 1)
+        return np.where(at >= self.starts, self.block.bytes.take(at, mode="clip"), fill)
+
+    def without(self, leading: int | Mask | Indices) -> "Words":
+        return Words(self.block, self.starts + leading, self.ends)
+
+    def strings(self, longest: int) -> NDArray[np.bytes_]:
+        """Each word's first characters."""
+        padded = np.concatenate([self.block.bytes, np.zeros(longest, np.uint8)])
+        letters = np.lib.stride_tricks.sliding_window_view(padded, longest)[self.starts]
+        letters *= np.arange(longest) < self.lengths[:, None]
+        return letters.view(f"S{longest}").ravel()
+
+    def decimal(self) -> tuple[NDArray[np.int64], Mask]:
+        """The whole numbers, and which words are none."""
+        lengths = self.lengths
+        bad = (lengths < 1) | (lengths > MOST_DIGITS)
+        values = np.zeros(len(self), np.int64)
+        for offset in reversed(range(min(lengths.max(initial=0), MOST_DIGITS))):
+            digits = self.from_right(offset, ord("0")) - np.uint8(ord("0"))
+            bad |= digits > 9
+            values *= 10
+            values += digits
+        return values, bad
+
+    def refuse(self, bad: Mask, complaint: str) -> None:
+        """Raise for the first bad word, which `complaint` follows in the message."""
+        if bad.any():
+            first = int(bad.argmax())
+            raise self.block.error(f"{shown(self.text(first), 40)} {complaint}", self.starts[first])

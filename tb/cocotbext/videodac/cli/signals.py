@@ -1,0 +1,34 @@
+"""`videodac signals`: what a recording holds."""
+
+import argparse
+from pathlib import Path
+
+
+def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = commands.add_parser(
+        "signals",
+        help="list the signals of a recording",
+        description="List the signals of a VCD, FST, GHW, sigrok or CSV file, as a bench file names them.",
+    )
+    parser.add_argument("file", metavar="FILE", type=Path, help="the recording")
+    parser.add_argument("text", metavar="TEXT", nargs="?", default="", help="only names that contain this")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from cocotbext.videodac.bench.quantity import format_quantity
+    from cocotbext.videodac.capture.formats import open_recording
+
+    with open_recording(args.file) as recording:
+        if recording.sample_s:
+            times = f"sampled at {format_quantity(1 / recording.sample_s, 'Hz')}"
+        else:
+            times = "with times" if recording.tick_s else "without times (give sample_rate)"
+        count = len(recording.nets)
+        print(f"{args.file}: {recording.kind} of {count} signal{'s' * (count != 1)}, {times}")
+        rows = [(f"{net.width} bit{'s' * (net.width > 1)}", net.label()) for net in recording.nets]
+        rows += [("not logic", name) for name in recording.skipped]
+    for size, label in rows:
+        if args.text.casefold() in label.casefold():
+            print(f"{size:>9}  {''.join(letter if letter.isprintable() else '?' for letter in label)}")
+    return 0
