@@ -1,6 +1,5 @@
 """Verilator's lint, with every warning on, over each top module of hdl/ and of the examples."""
 
-import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -9,46 +8,37 @@ from cocotbext.videodac.errors import CheckError
 from cocotbext.videodac.hdl_files import hdl_sources
 from cocotbext.videodac.simulators.verilator import Verilator
 
-ROOT = Path(__file__).resolve().parents[1]
-_VERILOG_2005 = ("--default-language", "1364-2005")
-_SYNTHESIZABLE = {
-    "ths8133": [""],
-    "ths8134": ["-GREV_B=0", "-GREV_B=1"],
-    "ths8135": [""],
-    "lm1267": ["-GCLK_HZ=1500000", "-GCLK_HZ=50000000", "-GCLK_HZ=400000000"],
-    "videodac_i2c_target": ["-GADDRESS=7'h20"],
+EXAMPLES_DIR = Path(__file__).resolve().parents[1] / "examples"
+_OTHER_PARAMETERS = {
+    "ths8134": ["REV_B=1"],
+    "lm1267": ["CLK_HZ=1500000", "CLK_HZ=400000000"],
+    "videodac_dac_harness": ["PART=8133", "PART=8134"],
 }
-_SIMULATION_ONLY = {
-    "ths8133_volts": [""],
-    "ths8134_volts": [""],
-    "ths8135_volts": [""],
-    "videodac_dac_harness": ["-GPART=8133", "-GPART=8134", "-GPART=8135"],
-    "videodac_lm1267_harness": [""],
-}
+_MADE_BY_A_RUN = {"sim_build", "build", "videodac-out"}
 
 
-def lint_runs(examples: Path = ROOT / "examples") -> Iterator[tuple[str, list[str | Path]]]:
-    """A name and Verilator's arguments for each run."""
-    for tops, flags, sources in (
-        (_SYNTHESIZABLE, _VERILOG_2005, hdl_sources()),
-        (_SIMULATION_ONLY, ("--timing",), hdl_sources("dac", "i2c", "sim")),
-    ):
-        for top, settings in tops.items():
-            for setting in settings:
-                yield f"{top} {setting}", ["--top-module", top, *setting.split(), *flags, *sources]
-    files = sorted(file for file in examples.rglob("*") if _is_source(file))
-    for file in files:
+def lint_runs() -> Iterator[tuple[str, list[str | Path]]]:
+    """A name and Verilator's arguments for each run. Every file's module is a top once."""
+    everything = hdl_sources("dac", "i2c", "sim")
+    groups: list[tuple[list[Path], list[str | Path]]] = [
+        (hdl_sources(), ["--default-language", "1364-2005", *hdl_sources()]),
+        (hdl_sources("sim"), ["--timing", *everything]),
+    ]
+    for tops, flags in groups:
+        for top in (file.stem for file in tops):
+            yield top, ["--top-module", top, *flags]
+            for setting in _OTHER_PARAMETERS.get(top, []):
+                yield f"{top} with {setting}", ["--top-module", top, f"-G{setting}", *flags]
+    examples = sorted(file for file in EXAMPLES_DIR.rglob("*") if _is_source(file))
+    for file in examples:
         # Examples borrow modules from each other; those in a file's own folder come first.
-        folders = dict.fromkeys(
-            [file.parent, *(other.parent for other in (*files, *hdl_sources("dac", "i2c", "sim")))]
-        )
+        folders = dict.fromkeys(source.parent for source in (file, *examples, *everything))
         search = [word for folder in folders for word in ("-y", str(folder))]
-        yield str(file.relative_to(examples.parent)), ["--timing", "--timescale", "1ns/1ps", *search, file]
+        yield str(file), ["--timing", "--timescale", "1ns/1ps", *search, file]
 
 
 def _is_source(file: Path) -> bool:
-    made_by_a_run = any(re.fullmatch("sim_build|build|videodac-out", part) for part in file.parts[-4:])
-    return file.suffix in (".v", ".sv") and not made_by_a_run
+    return file.suffix in (".v", ".sv") and _MADE_BY_A_RUN.isdisjoint(file.relative_to(EXAMPLES_DIR).parts)
 
 
 def main() -> int:
@@ -58,7 +48,7 @@ def main() -> int:
         clean, log = verilator.run("--lint-only", "-Wall", "--quiet", *arguments)
         if not clean:
             failed += 1
-            print(f"{name.strip()}:\n{log}")
+            print(f"{name}:\n{log}")
     print(f"Verilator's lint: {len(runs) - failed} of {len(runs)} tops are clean.")
     return 1 if failed else 0
 

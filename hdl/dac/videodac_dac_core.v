@@ -53,13 +53,14 @@ module videodac_dac_core #(
         .sync_green(sync_green), .sync_others(sync_others), .positive(positive), .generic(generic)
     );
 
-    wire       ycbcr  = format != 2'b00;
-    wire       shrink = ycbcr && bt601 && !generic;
+    wire       ycbcr        = format != 2'b00;
+    wire       bt601_chroma = bt601 && ycbcr;
     wire [9:0] gy_units, bpb_units, rpr_units;
-    videodac_scaler #(.BITS(BITS)) gy_scaler (.clk(clk), .code(gy_code), .shrink(1'b0), .units(gy_units));
+    videodac_scaler #(.BITS(BITS))
+        gy_scaler (.clk(clk), .code(gy_code), .bt601_chroma(1'b0), .generic(generic), .units(gy_units));
     videodac_scaler #(.BITS(BITS), .CAN_SHRINK(THS8135))
-        bpb_scaler (.clk(clk), .code(bpb_code), .shrink(shrink), .units(bpb_units)),
-        rpr_scaler (.clk(clk), .code(rpr_code), .shrink(shrink), .units(rpr_units));
+        bpb_scaler (.clk(clk), .code(bpb_code), .bt601_chroma(bt601_chroma), .generic(generic), .units(bpb_units)),
+        rpr_scaler (.clk(clk), .code(rpr_code), .bt601_chroma(bt601_chroma), .generic(generic), .units(rpr_units));
 
     videodac_level_generator #(.THS8135(THS8135), .REV_B(REV_B), .MID(MID))
         gy_level (

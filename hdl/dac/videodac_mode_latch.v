@@ -22,19 +22,24 @@ module videodac_mode_latch #(
 );
     reg m1_int, m2_int, ins3_int, blnk_int;
     reg format_set, ins3_set;
-    reg was_low, was_high, rose, fell;  // SYNC starts neither low nor high: the first clock is no transition
+    reg [3:0] history;  // SYNC starts neither low nor high, so the first clock is no transition
 
     initial begin
         {m1_int, m2_int, ins3_int, blnk_int} = {START_M1, START_M2, START_INS3, START_BLNK};
-        {format_set, ins3_set, was_low, was_high, rose, fell} = 0;
+        {format_set, ins3_set, history} = 0;
     end
+
+    wire was_low, was_high, rose, fell;
+    assign {was_low, was_high, rose, fell} = history;
+    wire [3:0] next_history = {!sync_n, sync_n, was_low && sync_n, was_high && !sync_n};
 
     wire generic     = THS8135 && sync_n && sync_t;
     wire take_format = rose || generic;
+    wire take_m1     = take_format || !THS8135;
 
     always @(posedge clk) begin
-        {was_low, was_high, rose, fell} <= {!sync_n, sync_n, was_low && sync_n, was_high && !sync_n};
-        if (take_format || !THS8135) m1_int <= m1;
+        history <= next_history;
+        if (take_m1) m1_int <= m1;
         if (take_format) {format_set, m2_int} <= {1'b1, m2};
         if (fell) {ins3_set, blnk_int, ins3_int} <= {1'b1, m1, m2};
     end

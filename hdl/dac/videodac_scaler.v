@@ -9,7 +9,8 @@ module videodac_scaler #(
 ) (
     input  wire            clk,
     input  wire [BITS-1:0] code,
-    input  wire            shrink,  // by 876/896; acts on `units` at once
+    input  wire            bt601_chroma,  // the latched mode; the multiplier rests in any other
+    input  wire            generic,       // the code in `units` came in generic mode, which never shrinks
     output wire [9:0]      units
 );
     reg [3*BITS-1:0] code_line;
@@ -26,7 +27,7 @@ module videodac_scaler #(
             always @(posedge clk)
                 fraction <= next >= 8'd213 ? 2'd3 : next >= 8'd128 ? 2'd2 : next >= 8'd43 ? 2'd1 : 2'd0;
             assign units = {due, fraction};
-            wire unused = shrink;
+            wire unused = bt601_chroma || generic;
         end else if (CAN_SHRINK) begin : chroma
             // code x 876/896 = code - code x 20/896. This fraction of 2^16 rounds right for all
             // 1024 codes, and a level that ends in exactly one half is rounded down.
@@ -36,14 +37,15 @@ module videodac_scaler #(
             reg [15:0] unused_fraction;
             reg [9:0]  shrunk;
             initial {loss, shrunk} = 0;
-            always @(posedge clk) begin
-                {loss, unused_fraction} <= code_line[9:0] * LOSS_PER_CODE + HALF;
-                shrunk <= code_line[19:10] - {5'd0, loss};
-            end
-            assign units = shrink ? shrunk : due;
+            always @(posedge clk)
+                if (bt601_chroma) begin
+                    {loss, unused_fraction} <= code_line[9:0] * LOSS_PER_CODE + HALF;
+                    shrunk <= code_line[19:10] - {5'd0, loss};
+                end
+            assign units = bt601_chroma && !generic ? shrunk : due;
         end else begin : plain
             assign units = due;
-            wire unused = shrink;
+            wire unused = bt601_chroma || generic;
         end
     endgenerate
 endmodule

@@ -22,14 +22,16 @@ module videodac_block_recorder (
 
     always @(negedge clk) while_high <= outputs;
 
-    // 12 bytes a clock. An X or Z would be written as 0, so a flag tells of it.
+    // Two 64-bit words a clock. An X is written as 0, and so is the flag of outputs that hold one.
     always @(posedge clk or negedge enable) begin
-        if (file != 0) $fwrite(file, "%u", {25'd0, ^{while_high, outputs} === 1'bx, while_high, outputs});
-        if (!enable && file != 0) begin
-            $fclose(file);
-            file   <= 0;
-            blocks <= blocks + 1;
-        end else if (enable && file == 0) begin
+        if (file != 0) begin
+            $fwrite(file, "%u%u", while_high, {outputs == outputs, outputs});
+            if (!enable) begin
+                $fclose(file);
+                file   <= 0;
+                blocks <= blocks + 1;
+            end
+        end else if (enable) begin
             file     <= $fopen(file_name, "wb");
             start_ps <= $time;
         end

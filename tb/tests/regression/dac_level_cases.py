@@ -1,4 +1,4 @@
-"""Every row of the level tables. The scoreboard compares each sample; the numbers here are the data sheets'."""
+"""Every row of the level tables. The scoreboard compares each sample; the numbers here are TI's."""
 
 import numpy as np
 from dac_support import CONFIGS, PART, SETTLE, TOP, clocks, dac_case, multiplexed, video

@@ -21,7 +21,7 @@ IDLE = {"gy": 0, "bpb": 0, "rpr": 0, "sync_n": 1, "sync_t": 0, "blank_n": 0}
 
 
 def clocks(count, **pins):
-    """Pins for some clocks, as constants or arrays. Those left out are `IDLE`, and M1 and M2 keep the mode."""
+    """Pins as constants or arrays. Those left out are `IDLE`, and M1 and M2 keep the mode."""
     given = {"m1": -1, "m2": -1, **IDLE, **pins}
     return {name: np.broadcast_to(np.asarray(value, np.int64), count) for name, value in given.items()}
 

@@ -1,4 +1,4 @@
-"""The register bank and its pointer. The scoreboard compares every byte; the numbers here are the data sheet's."""
+"""The register bank and its pointer. The scoreboard compares every byte; the numbers here are TI's."""
 
 from cocotb.triggers import Timer
 from cocotbext.i2c import I2cMaster

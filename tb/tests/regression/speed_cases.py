@@ -1,4 +1,4 @@
-"""The same random video through the THS8135 in two ways, for `make bench`. Each leaves the seconds it took."""
+"""The same video through the THS8135 in two ways, for `make bench`. Each leaves the seconds it took."""
 
 import time
 from pathlib import Path
@@ -20,14 +20,14 @@ def lines():
     gy, bpb, rpr = np.random.default_rng(1).integers(1024, size=(3, CLOCKS))
     low = np.zeros(CLOCKS, int)
     sync_n, blank_n = (column >= 96).astype(int), (column >= 160).astype(int)
-    return {"gy": gy, "bpb": bpb, "rpr": rpr, "sync_n": sync_n, "sync_t": low, "blank_n": blank_n}
+    controls = {"sync_n": sync_n, "sync_t": low, "blank_n": blank_n, "m1": low, "m2": low}
+    return {"gy": gy, "bpb": bpb, "rpr": rpr, **controls}
 
 
 @cocotb.test
 async def python_at_every_clock(dut):
     """It only drives and reads, and is not charged for a model or a comparison."""
     pins = {getattr(dut, name): column.tolist() for name, column in lines().items()}
-    dut.m1.value = dut.m2.value = 0
     Clock(dut.clk, 12, "ns").start(start_high=False)
     edge, outputs, levels = RisingEdge(dut.clk), (dut.agy, dut.abpb, dut.arpr), []
     start = time.perf_counter()

@@ -1,3 +1,4 @@
+# mypy: allow-untyped-calls
 """Compares a DAC's recorded outputs with the golden model's volts."""
 
 from collections import deque

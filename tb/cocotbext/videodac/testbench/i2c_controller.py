@@ -1,3 +1,4 @@
+# mypy: allow-untyped-calls
 """An I²C controller whose every interval can be set."""
 
 from collections.abc import Iterable
@@ -32,6 +33,8 @@ class I2cController(Driver):
 
     It waits for a target that stretches the clock, and ends a transfer at the first NACK.
     """
+
+    bus: Any  # its signals are attributes
 
     def __init__(self, entity: Any, prefix: str | None = None, timing: I2cTiming | None = None) -> None:
         super().__init__()
@@ -115,7 +118,8 @@ class I2cController(Driver):
         self._holds_scl = True
 
     async def _raise_clock(self, sda: int) -> int:
-        self._lower_clock()  # it is high only when a test clocks an idle bus
+        if not self._holds_scl:  # a test may clock an idle bus
+            self._lower_clock()
         await _wait(self.timing.data_hold)
         self.bus.sda_o.value = sda
         await _wait(self.timing.low - self.timing.data_hold)

@@ -1,3 +1,4 @@
+# mypy: allow-untyped-calls
 """Watches an I²C bus, and reports each START, byte and STOP as it happens."""
 
 from collections.abc import Callable
@@ -6,7 +7,7 @@ from typing import Any, Literal
 
 import cocotb
 from cocotb.simtime import get_sim_time
-from cocotb.triggers import ReadOnly, ValueChange
+from cocotb.triggers import ReadOnly, RisingEdge, ValueChange
 from cocotb_bus.bus import Bus
 from cocotb_bus.monitors import Monitor
 
@@ -25,41 +26,41 @@ class I2cEvent:
 class I2cMonitor(Monitor):
     """Reads `scl`, `sda` and one target's `sda_oe`. Each transaction is an `I2cEvent`."""
 
+    bus: Any  # its signals are attributes
+
     def __init__(
         self, entity: Any, prefix: str | None = None, callback: Callable[[I2cEvent], object] | None = None
     ) -> None:
         self.name = prefix or entity._name
         self.bus = Bus(entity, prefix, ["scl", "sda", "sda_oe"], case_insensitive=False)
-        self._scl = self._sda = True
         self._clocks = self._levels = self._pulled = 0
         super().__init__(callback)
 
     async def _monitor_recv(self) -> None:
-        data = cocotb.start_soon(self._watch(self.bus.sda))
+        conditions = cocotb.start_soon(self._watch_conditions())
         try:
-            await self._watch(self.bus.scl)
+            await self._watch_bits()
         finally:
-            data.cancel()
+            conditions.cancel()
 
-    async def _watch(self, line: Any) -> None:
-        change, settled = ValueChange(line), ReadOnly()
+    async def _watch_bits(self) -> None:
         while True:
-            await change
-            await settled  # with no hold time, both lines move at once
-            self._sample()
-
-    def _sample(self) -> None:
-        scl, sda = self.bus.scl.value != 0, self.bus.sda.value != 0
-        rose, condition = scl and not self._scl, scl and self._scl and sda != self._sda
-        self._scl, self._sda = scl, sda
-        if condition:
-            self._report(I2cEvent("stop" if sda else "start", get_sim_time("sec")))
-        elif rose:
+            await RisingEdge(self.bus.scl)
+            sda = self.bus.sda.value != 0
             self._clocks += 1
             self._levels = self._levels << 1 | sda
             self._pulled = self._pulled << 1 | (self.bus.sda_oe.value != 0)
             if self._clocks == _CLOCKS_PER_BYTE:
                 self._report(I2cEvent("byte", get_sim_time("sec"), self._levels >> 1, not sda, self._pulled))
+
+    async def _watch_conditions(self) -> None:
+        sda = True
+        while True:
+            await ValueChange(self.bus.sda)
+            await ReadOnly()  # with no hold time, SCL falls in the same instant
+            before, sda = sda, self.bus.sda.value != 0
+            if sda != before and self.bus.scl.value != 0:
+                self._report(I2cEvent("stop" if sda else "start", get_sim_time("sec")))
 
     def _report(self, event: I2cEvent) -> None:
         self._clocks = self._levels = self._pulled = 0

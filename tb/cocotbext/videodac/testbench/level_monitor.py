@@ -1,3 +1,4 @@
+# mypy: allow-untyped-calls
 """Reads a DAC's outputs a block at a time, from hdl/sim/videodac_block_recorder.v."""
 
 from collections.abc import Callable
@@ -14,8 +15,7 @@ from cocotbext.videodac.testbench.exchange import exchange_file
 from videodac.signals import Mask
 
 _LEVEL_BITS = 11
-_OUTPUT_BITS = 3 * _LEVEL_BITS + 2  # the three levels and `latched`
-_RECORD = np.dtype([("bottom", "<u8"), ("top", "<u4")])  # {unknown, outputs while high, outputs while low}
+_KNOWN = 0b100
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,8 @@ class LevelBlock:
 class LevelMonitor(Monitor):
     """Each transaction is a `LevelBlock`."""
 
+    bus: Any  # its signals are attributes
+
     def __init__(self, recorder: Any, callback: Callable[[LevelBlock], object] | None = None) -> None:
         self.name = recorder._name
         self.bus = Bus(recorder, None, ["blocks", "file_name", "start_ps"], case_insensitive=False)
@@ -42,21 +44,23 @@ class LevelMonitor(Monitor):
         super().__init__(callback)
 
     async def _monitor_recv(self) -> None:
-        while True:
-            await ValueChange(self.bus.blocks)
-            if self._file.exists():  # the count also moves from X to 0 at power-up
-                records = np.fromfile(self._file, _RECORD)
-                self._file.unlink()
-                self._recv(_unpacked(records, int(self.bus.start_ps.value) / 1e12))
+        try:
+            while True:
+                await ValueChange(self.bus.blocks)
+                if self._file.exists():  # the count also moves at power-up, and for an earlier test's block
+                    words = np.fromfile(self._file, np.uint64)
+                    self._recv(_unpacked(words, int(self.bus.start_ps.value) / 1e12))
+        finally:
+            self._file.unlink(missing_ok=True)
 
 
-def _unpacked(records: NDArray[Any], start_s: float) -> LevelBlock:
-    low, top = records["bottom"].copy(), records["top"].astype(np.uint64)
-    high = low >> _OUTPUT_BITS | top << (64 - _OUTPUT_BITS)
-
-    def levels(words: NDArray[np.uint64]) -> NDArray[np.int16]:
-        shifted = np.array([words >> channel * _LEVEL_BITS for channel in range(3)], np.int16)
-        return shifted & np.int16((1 << _LEVEL_BITS) - 1)
-
-    latched = (low >> 3 * _LEVEL_BITS).astype(np.uint8) & np.uint8(0b11)
-    return LevelBlock(levels(high), levels(low), latched, high >> _OUTPUT_BITS != 0, start_s)
+def _unpacked(words: NDArray[np.uint64], start_s: float) -> LevelBlock:
+    """Each clock has a word for its high and one for its low half: {known, latched, arpr, abpb, agy}."""
+    high, low = words.reshape(-1, 2).T
+    levels = np.empty((2, 3, len(low)), np.int16)
+    for channel in range(3):
+        levels[0, channel] = high >> channel * _LEVEL_BITS
+        levels[1, channel] = low >> channel * _LEVEL_BITS
+    levels &= (1 << _LEVEL_BITS) - 1
+    status = (low >> 3 * _LEVEL_BITS).astype(np.uint8)
+    return LevelBlock(levels[0], levels[1], status & np.uint8(0b11), status & _KNOWN == 0, start_s)

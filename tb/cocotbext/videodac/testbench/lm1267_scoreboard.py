@@ -1,3 +1,4 @@
+# mypy: allow-untyped-calls
 """Follows the bus with the golden register file, and compares the LM1267's answers and fields."""
 
 from collections.abc import Callable

@@ -1,3 +1,4 @@
+# mypy: allow-untyped-calls
 """Drives a DAC's pins a block at a time, through hdl/sim/videodac_block_player.v."""
 
 from collections.abc import Callable
@@ -20,6 +21,8 @@ _SHORTEST_PERIOD_S = 10e-12  # the player counts in picoseconds
 
 class PinDriver(Driver):
     """`await driver.send(pins)` plays a `PinBlock` of any length at its own clock rate."""
+
+    bus: Any  # its signals are attributes
 
     def __init__(self, player: Any) -> None:
         super().__init__()

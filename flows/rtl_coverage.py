@@ -1,0 +1,48 @@
+"""Verilator's line and toggle counts, merged over every part and instance."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from cocotbext.videodac.hdl_files import hdl_sources
+
+FLAGS = ("--coverage-line", "--coverage-toggle")
+
+
+class Point(NamedTuple):
+    kind: str  # "line", which includes each arm of an `if` or `case`, or "toggle"
+    file: str
+    line: int
+    what: str  # the arm, or the bit and its direction
+    column: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line} {self.kind} {self.what}"
+
+
+class Exclusion(NamedTuple):
+    file: str
+    bits: str  # a regular expression for the toggles; no line is excluded
+    reason: str
+
+    def covers(self, point: Point) -> bool:
+        return point.kind == "toggle" and point.file == self.file and bool(re.match(self.bits, point.what))
+
+
+EXCLUSIONS: tuple[Exclusion, ...] = ()
+
+
+def read_counts(files: Iterable[Path]) -> Counter[Point]:
+    """Only the synthesizable Verilog counts."""
+    ours = {source.name for source in hdl_sources()}
+    counts: Counter[Point] = Counter()
+    for file in files:
+        for keys, count in re.findall(r"^C '(.*)' (\d+)$", file.read_text(), re.M):
+            item = dict(re.findall("\x01([^\x02]*)\x02([^\x01]*)", keys))
+            name = Path(item["f"]).name
+            if name in ours:
+                kind = "toggle" if item["page"].startswith("v_toggle") else "line"
+                counts[Point(kind, name, int(item["l"]), item["o"], int(item["n"]))] += int(count)
+    return counts

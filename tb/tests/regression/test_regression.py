@@ -1,0 +1,45 @@
+"""The cocotb tests of this folder, as `make sim` runs them."""
+
+import os
+
+import pytest
+
+from flows.functional import required_bins
+from flows.regression import ALL_PARTS, DACS, PICTURE_CASES, Regression
+from flows.sim import chosen_seed
+
+
+@pytest.fixture
+def seed():
+    chosen = chosen_seed(os.environ.get("SEED", ""))
+    print(f"SEED={chosen}")
+    return chosen
+
+
+@pytest.mark.parametrize("part", ALL_PARTS)
+def test_the_rtl_matches_its_golden_model_in_every_bin(sim, part, seed, tmp_path):
+    outcome = Regression(part, sim).run(tmp_path, seed=seed)
+    assert outcome.ok, "\n".join(outcome.failures)
+    assert set(outcome.bins) == required_bins(part)
+
+
+@pytest.mark.parametrize("part", DACS)
+def test_a_photograph_passes_through_each_dac(verilator, part, tmp_path):
+    outcome = Regression(part, verilator).run(tmp_path, PICTURE_CASES)
+    assert outcome.ok, "\n".join(outcome.failures)
+    assert outcome.samples > 3 * 1650 * 750
+    assert (tmp_path / "frame.png").is_file()
+
+
+def test_a_photograph_passes_through_a_dac_on_icarus(icarus, tmp_path):
+    outcome = Regression("THS8133", icarus).run(tmp_path, PICTURE_CASES)
+    assert outcome.ok, "\n".join(outcome.failures)
+
+
+@pytest.mark.parametrize("clk_hz", [1_500_000, 6_000_000, 12_000_000, 20_000_000, 200_000_000])
+def test_the_lm1267_serves_the_bus_over_its_range_of_clocks(icarus, clk_hz, seed, tmp_path):
+    regression = Regression("LM1267", icarus, parameters={"CLK_HZ": clk_hz})
+    at_the_limits = "it_serves|fixed_number|still_falling|spikes"
+    outcome = regression.run(tmp_path, seed=seed, plusargs=[f"+clk_hz={clk_hz}"], only=at_the_limits)
+    assert outcome.ok, "\n".join(outcome.failures)
+    assert len(outcome.passed) == 5
