@@ -26,7 +26,7 @@ class Job:
     # For Verilator only
     cpp_sources: Sequence[Path] = ()
     link_flags: Sequence[str] = ()
-    runtime_optimisation: str = "-O1"  # of Verilator's library; the model is always optimised
+    runtime_flags: Sequence[str] = ("-O1",)  # for Verilator's library; the model is always optimised
 
 
 class BuildError(CheckError):
@@ -36,7 +36,9 @@ class BuildError(CheckError):
         found = [
             match
             for match in _PLACED.finditer(log)
-            if not match["text"].lower().startswith(("warning", ":", "...", "note"))
+            if not match["text"]
+            .lower()
+            .startswith(("warning", ":", "...", "note", "sorry: constant selects"))
         ]
         self.log = log
         if not found:

@@ -22,6 +22,14 @@ def digest(*ingredients: object) -> str:
     return hashlib.sha256(ascii(ingredients).encode()).hexdigest()[:24]
 
 
+def file_digest(file: Path) -> str | None:
+    """None if there is no such file to read."""
+    try:
+        return hashlib.sha256(file.read_bytes()).hexdigest() if file.is_file() else None
+    except (OSError, ValueError):
+        return None
+
+
 class BuildCache:
     """An entry appears by one rename, so an interrupted build is never taken for a finished one."""
 

@@ -1,15 +1,18 @@
 """Icarus Verilog."""
 
 import re
+import shutil
+import sys
 from pathlib import Path
 
 from cocotbext.videodac.simulators.base import DEFAULT_TIMESCALE, BuildError, Job, Simulator
-from cocotbext.videodac.simulators.cache import BuildCache
+from cocotbext.videodac.simulators.cache import BuildCache, file_digest
 from cocotbext.videodac.simulators.tools import MissingTool, fingerprint, require, run_tool
 
 OLDEST_VERSION = 11
 _ADVICE = f"Install Icarus Verilog {OLDEST_VERSION} or later (Debian: iverilog, Homebrew: icarus-verilog)."
 _PROGRAM = "sim.vvp"
+_MODULE = "module.vpi"
 
 
 class Icarus(Simulator):
@@ -37,6 +40,28 @@ class Icarus(Simulator):
 
     def command(self, top: str, folder: Path) -> list[str]:
         return [str(self._runtime), "-n", str(folder / _PROGRAM)]
+
+    def vpi_module(self, source: Path, cache: BuildCache) -> Path | None:
+        """A C file compiled for `vvp -m`; None without a C compiler or Icarus's headers."""
+        compiler = shutil.which("cc")
+        headers = self._compiler.resolve().parents[1] / "include" / "iverilog"
+        if compiler is None or not headers.is_dir():
+            return None
+        unresolved = ["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else []
+        command = [
+            compiler,
+            "-O2",
+            "-shared",
+            "-fPIC",
+            f"-I{headers}",
+            *unresolved,
+            str(source),
+            "-o",
+            _MODULE,
+        ]
+        ingredients = self.identity, fingerprint(Path(compiler)), file_digest(source)
+        module = cache.get("vpi", ingredients, lambda folder: run_tool(command, folder)) / _MODULE
+        return module if module.exists() else None
 
     def _iverilog(self, job: Job, folder: Path, *flags: str) -> None:
         command: list[str | Path] = [self._compiler, "-g2012", *flags, *job.icarus_flags]

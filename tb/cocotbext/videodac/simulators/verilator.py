@@ -85,7 +85,7 @@ class Verilator(Simulator):
         units = [("fast", fast, "-O2"), ("slow", slow, "-O0")] if large else [("all", slow + fast, "-O2")]
         extras = [(name,) for name in made["VM_GLOBAL_FAST"] + made["VM_GLOBAL_SLOW"] if name not in _CORE]
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            library = [pool.submit(self._library, _CORE, [*flags, job.runtime_optimisation], cache)]
+            library = [pool.submit(self._library, _CORE, [*flags, *job.runtime_flags], cache)]
             model = [
                 pool.submit(self._compiler.compile, name, files, [*flags, *switches, "-Iobj", level], folder)
                 for name, files, level in units

@@ -1,0 +1,158 @@
+"""Building the design and its harness, or finding them in the cache."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from importlib.util import find_spec
+from pathlib import Path
+
+from cocotbext.videodac.bench.model import Bench, Design
+from cocotbext.videodac.design.console import ALIVE
+from cocotbext.videodac.design.harness import PRELUDE, Harness
+from cocotbext.videodac.design.outline import DESIGN_FILE, HARNESS, Outline
+from cocotbext.videodac.design.schedule import AWAKE_FS, TARGET_HALF_FS, Schedule
+from cocotbext.videodac.design.search import search_folders
+from cocotbext.videodac.design.stimulus import driven_names
+from cocotbext.videodac.errors import CheckError
+from cocotbext.videodac.simulators.base import BuildError, Job, Simulator
+from cocotbext.videodac.simulators.cache import BuildCache, file_digest
+from cocotbext.videodac.simulators.icarus import Icarus
+from cocotbext.videodac.simulators.tools import fingerprint
+
+WAVES_FILE = "waves.vcd"
+PIPE = "{pipe}"  # in a command, stands for the pipe's path
+_HERE = Path(__file__).parent
+_PULSE_CYCLES = 1024  # of the fastest clock, between Icarus's signs of life
+_ICARUS_TOP = "videodac_run"
+# Lint is not what is being checked; X is 0, as on the pins; assertions are off, as on Icarus.
+_VERILATOR_FLAGS = (
+    "--timing", "--no-assert", "--x-assign", "0", "--x-initial", "0", "-Wno-lint", "-Wno-style",
+    "-Wno-BLKANDNBLK", "-Wno-ENUMVALUE", "-Wno-PROCASSWIRE", "-Wno-ASSIGNIN", "-Wno-CONTASSREG",
+)  # fmt: skip
+# The library is hardly called, and compiling it is most of a first check.
+_RUNTIME_FLAGS = ("-O0", "-DVL_USER_FATAL")
+
+
+@dataclass(frozen=True)
+class Builder:
+    simulator: Simulator
+    cache: BuildCache
+    on_status: Callable[[str], None]
+
+    def read(self, bench: Bench, design: Design) -> tuple[str, Outline]:
+        """The design as one text, and its outline."""
+
+        def read_anew(folder: Path) -> None:
+            from cocotbext.videodac.design.reading import read_design
+
+            read_design(bench, design, self.simulator.name, folder)
+
+        slang = find_spec("pyslang")
+        ingredients: list[object] = [
+            [file_digest(file) for file in (*design.sources, *sorted(_HERE.glob("*.py")))],
+            slang and slang.origin and fingerprint(Path(slang.origin)),
+            replace(design, clocks={}, reset={}, inputs={}),
+            driven_names(design),
+            search_folders(bench, design),
+            self.simulator.name,
+        ]
+        while True:  # only a reading tells which files are included; if one has changed, look further
+            folder = self.cache.get("design", ingredients, read_anew)
+            outline = Outline.load(folder)
+            includes = {file: file_digest(Path(file)) for file in outline.includes}
+            if includes == outline.includes:
+                return (folder / DESIGN_FILE).read_text(), outline
+            ingredients.append(includes)
+
+    def for_verilator(
+        self, text: str, outline: Outline, harness: Harness, schedule: Schedule, *, waves: bool, plain: bool
+    ) -> list[str]:
+        """The command that runs the design."""
+        macros = {
+            "CLOCK_PORTS": ", ".join(f"&top.{clock}" for clock in harness.clocks),
+            "ALIVE": f'"{ALIVE}"',
+            "WAVES_FILE": f'"{WAVES_FILE}"',
+        }
+        main = "".join(f"#define {name} {value}\n" for name, value in macros.items())
+        files = {DESIGN_FILE: text, "harness.sv": harness.text(icarus=False)}
+        job = Job(
+            HARNESS,
+            [Path(name) for name in files],
+            verilator_flags=(*_VERILATOR_FLAGS, *["--trace"] * waves),
+            cpp_sources=[Path("main.cpp")],
+            runtime_flags=_RUNTIME_FLAGS,
+        )
+        command = self._build(job, files | {"main.cpp": main + (_HERE / "main.cpp").read_text()}, outline)
+        times = [AWAKE_FS, schedule.settled_fs, TARGET_HALF_FS]
+        times += [time for clock in schedule.clocks for time in (clock.first_rise_fs, clock.half_fs)]
+        return [*command, PIPE, "changes" if plain else "samples", *map(str, times), *harness.plusargs()]
+
+    def for_icarus(
+        self, text: str, outline: Outline, harness: Harness, schedule: Schedule, *, waves: bool, plain: bool
+    ) -> list[str]:
+        """The command that runs the design. Without a C compiler, it records the plain way."""
+        assert isinstance(self.simulator, Icarus)
+        module = None if plain else self.simulator.vpi_module(_HERE / "recorder.c", self.cache)
+        body = [
+            *_icarus_stimulus(harness, schedule),
+            *_icarus_recorder(harness, schedule, module is not None),
+        ]
+        if waves:
+            body.append(f'initial begin $dumpfile("{WAVES_FILE}"); $dumpvars(0, harness.dut); end')
+        top = "\n    ".join([f"{PRELUDE}module {_ICARUS_TOP};", *body]) + "\nendmodule\n"
+        files = {DESIGN_FILE: text, "harness.sv": harness.text(icarus=True) + top}
+        job = Job(_ICARUS_TOP, [Path(name) for name in files], icarus_flags=("-gno-assertions",))
+        vvp, *arguments = self._build(job, files, outline)
+        loading = ["-m", str(module)] if module else []
+        return [vvp, *loading, *arguments, f"+pipe={PIPE}", *harness.plusargs()]
+
+    def _build(self, job: Job, files: dict[str, str], outline: Outline) -> list[str]:
+        name = self.simulator.name
+
+        def build_anew(folder: Path) -> None:
+            self.on_status(f"Building the design with {name.capitalize()}")
+            for file, text in files.items():
+                (folder / file).write_text(text)
+            self.simulator.compile(job, folder, self.cache)
+
+        try:
+            folder = self.cache.get(name, (self.simulator.identity, job, files), build_anew)
+        except BuildError as error:
+            if outline.syntax_error:
+                raise CheckError(*outline.syntax_error) from None
+            raise BuildError(name.capitalize(), outline.in_users_terms(error.log)) from None
+        return self.simulator.command(job.top, folder)
+
+
+def _icarus_stimulus(harness: Harness, schedule: Schedule) -> list[str]:
+    """What main.cpp does for Verilator."""
+    inputs = [*harness.clocks, "target_clock", "awake", "settled"]
+    lines = [f"reg {name} = 0;" for name in inputs]
+    lines += ["wire target_busy;", f"{HARNESS} harness ({', '.join(inputs)}, target_busy);"]
+    lines += [f"initial #{AWAKE_FS} awake = 1;", f"initial #(64'd{schedule.settled_fs}) settled = 1;"]
+    for name, clock in zip(harness.clocks, schedule.clocks, strict=True):
+        half = f"#(64'd{clock.half_fs})"
+        lines.append(
+            f"initial #(64'd{clock.first_rise_fs}) forever begin {name} = 1; {half} {name} = 0; {half}; end"
+        )
+    half = f"#{TARGET_HALF_FS}"
+    return [*lines, f"always wait (target_busy) begin {half} target_clock = 1; {half} target_clock = 0; end"]
+
+
+def _icarus_recorder(harness: Harness, schedule: Schedule, with_vpi: bool) -> list[str]:
+    start = f'initial if ($value$plusargs("pipe=%s", pipe)) #{AWAKE_FS}'
+    pulses = f"forever #(64'd{_PULSE_CYCLES * schedule.fastest_period_fs})"
+    if with_vpi:
+        wires = "".join(f", harness.{name}, {low}" for name, (low, _) in harness.watched.items())
+        return [
+            "reg [255:0] pipe;",
+            f"{start} begin $videodac_record(pipe{wires}); {pulses} $videodac_pulse; end",
+        ]
+    # Nothing happens at odd femtoseconds, so there the time step before is over.
+    return [
+        "reg [255:0] pipe; reg [63:0] now; reg pulse = 0; integer file;",
+        f"wire [63:0] state = {harness.state('harness.')};",
+        f"{start} {pulses} begin pulse = !pulse; $fflush(file); end",
+        f'{start} begin file = $fopen(pipe, "wb");',
+        '    forever begin now = $time; #1 $fwrite(file, "%u%z", now, state); @(state or pulse); end',
+        "end",
+    ]

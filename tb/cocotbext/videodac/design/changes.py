@@ -1,0 +1,95 @@
+"""The plain recording: the state at the end of each time step in which it changed, X and Z included."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cocotbext.videodac.design import state
+from cocotbext.videodac.design.pin_timing import PinTiming
+from cocotbext.videodac.design.process import Simulation
+from cocotbext.videodac.design.schedule import AWAKE_FS, Schedule
+from cocotbext.videodac.design.stretch import Stretch
+from videodac.signals import Pin
+
+# Verilog's four-state layout: for each half of the state, its value bits, then those that are X or Z.
+_RECORD = np.dtype([("time", np.int64), ("halves", np.uint32, (2, 2))])
+_READ_BYTES = 1 << 20
+# Stretches grow between these, in cycles of the fastest clock, so that a short check is not kept waiting.
+_FIRST_CYCLES, _MOST_CYCLES = 2048, 32768
+
+
+def read_changes(simulation: Simulation, schedule: Schedule, timing: PinTiming) -> Iterator[Stretch]:
+    """The cuts depend on simulated time alone, so every run gives the same blocks."""
+    decoder = _Decoder(schedule.settled_fs, timing)
+    buffer, waiting = memoryview(bytearray(_READ_BYTES)), bytearray()
+    cut, cycles = schedule.settled_fs, _FIRST_CYCLES
+    while count := simulation.read_into(buffer):
+        waiting += buffer[:count]
+        while len(waiting) >= _RECORD.itemsize and _records(waiting)["time"][-1] > cut:
+            taken = int(np.searchsorted(_records(waiting)["time"], cut, "right")) * _RECORD.itemsize
+            yield decoder.decode(_records(waiting[:taken]), cut)
+            del waiting[:taken]
+            cut += cycles * schedule.fastest_period_fs
+            cycles = min(2 * cycles, _MOST_CYCLES)
+    if len(rest := _records(waiting)):
+        yield decoder.decode(rest, int(rest["time"][-1]))
+
+
+def _records(data: bytearray) -> NDArray[np.void]:
+    return np.frombuffer(data, _RECORD, len(data) // _RECORD.itemsize)
+
+
+class _Decoder:
+    def __init__(self, settled_fs: int, timing: PinTiming) -> None:
+        self._settled_fs = settled_fs
+        self._timing = timing
+        self._last: NDArray[np.void] | None = None
+        self._bus_started = False
+
+    def decode(self, records: NDArray[np.void], until_fs: int) -> Stretch:
+        if self._last is not None:
+            records = np.concatenate([self._last, records])
+        self._last = records[-1:]
+        times = np.maximum(records["time"], AWAKE_FS)
+        value, unknown = (
+            np.ascontiguousarray(records["halves"][:, :, rail]).view(np.uint64)[:, 0] for rail in (0, 1)
+        )
+        value &= ~unknown
+        moved = value[1:] ^ value[:-1]
+        edges = np.flatnonzero(moved & np.uint64(1 << state.CLK_AT))  # the records just before them
+        rising = value[edges] & np.uint64(1 << state.CLK_AT) == 0
+        sampled = edges[rising]
+        rises = times[sampled + 1]
+        first, last = (int(rises[0]), int(rises[-1])) if len(rises) else (0, 0)
+        intervals = self._timing.measure(times[edges + 1], rising, times[1:], moved)
+        bus = self._bus(times, value, until_fs)
+        return Stretch(
+            until_fs, _words(value[sampled]), first, last, *bus, intervals, _pins(unknown[sampled])
+        )
+
+    def _bus(
+        self, times: NDArray[np.int64], value: NDArray[np.uint64], until_fs: int
+    ) -> tuple[NDArray[np.uint64], NDArray[np.uint8]]:
+        lines = (value >> np.uint64(state.LINES_AT)).astype(np.uint8) & np.uint8((1 << state.LINES_BITS) - 1)
+        if not self._bus_started:  # this stretch is the reset
+            self._bus_started = True
+            return np.array([min(self._settled_fs, until_fs)], np.uint64), lines[-1:]
+        changes = np.flatnonzero(lines[1:] != lines[:-1]) + 1
+        return times[changes].astype(np.uint64), lines[changes]
+
+
+def _words(states: NDArray[np.uint64]) -> NDArray[np.uint16]:
+    words = states.view(np.uint16).reshape(-1, 4).T.copy()
+    words[:3] &= state.DATA_MASK
+    return words
+
+
+def _pins(unknown: NDArray[np.uint64]) -> NDArray[np.uint32] | None:
+    if not unknown.any():
+        return None
+    *data, control = _words(unknown)
+    pins: NDArray[np.uint32] = control.astype(np.uint32)
+    for pin, word in zip((Pin.GY, Pin.BPB, Pin.RPR), data, strict=True):
+        pins[word != 0] |= pin.value
+    return pins if pins.any() else None

@@ -1,0 +1,117 @@
+"""A top module with its parameters applied: its ports, its inner nets, and the modules that it lacks."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import pyslang
+from pyslang.ast import ArgumentDirection, Compilation, CompilationFlags, CompilationOptions, SymbolKind
+
+from cocotbext.videodac.design.editor import Editor
+from cocotbext.videodac.design.literals import literal
+from cocotbext.videodac.design.outline import Direction, Place, Port
+from cocotbext.videodac.errors import CheckError
+
+_DIRECTIONS: dict[Any, Direction] = {ArgumentDirection.In: "input", ArgumentDirection.Out: "output"}
+
+
+@dataclass(frozen=True)
+class MissingInstance:
+    """An instance of a module that no source defines, such as a vendor's PLL."""
+
+    module: str
+    path: str  # below the top module
+    ports: tuple[str, ...]  # those that are connected by name
+    place: Place
+    offset: int  # of its name in the flattened text
+
+
+class Elaboration:
+    def __init__(
+        self, editor: Editor, places: list[Place], top: str, parameters: Mapping[str, int | float | str]
+    ) -> None:
+        self._editor = editor
+        self._places = places
+        self._top = top
+        self._options = options = CompilationOptions()
+        options.topModules = {top}
+        options.paramOverrides = [f"{name}={literal(value)}" for name, value in parameters.items()]
+        options.flags = CompilationFlags.AllowUseBeforeDeclare | CompilationFlags.AllowTopLevelIfacePorts
+        self._compilation = Compilation(pyslang.Bag([options]))
+        self._compilation.addSyntaxTree(editor.tree)
+        instances = self._compilation.getRoot().topInstances
+        if not instances:
+            raise self._error(f"{top} cannot be the top module. Give each of its parameters a value.")
+        self._body = instances[0].body
+
+    def parameters(self) -> list[str]:
+        """Those that the bench file may set."""
+        return [parameter.name for parameter in self._body.parameters if not parameter.isLocalParam]
+
+    def ports(self) -> list[Port]:
+        """Without those that are not bits, such as arrays and reals: they stay unconnected."""
+        found = []
+        for port in self._body.portList:
+            if port.kind == SymbolKind.InterfacePort:
+                advice = "Name a module with plain ports as the top."
+                raise CheckError(f"The port {port.name} is an interface. {advice}", *self._place(port))
+            if port.type.isError:
+                raise self._error(f"The type of the port {port.name} cannot be worked out.")
+            if port.name and port.type.isIntegral:
+                found.append(_port(port.name, _DIRECTIONS.get(port.direction, "inout"), port.type))
+        return found
+
+    def inner_nets(self) -> list[Port]:
+        symbols = self.symbols(SymbolKind.Net, SymbolKind.Variable)
+        return [
+            _port(self._path(symbol), "inner", symbol.type) for symbol in symbols if symbol.type.isIntegral
+        ]
+
+    def missing(self) -> list[MissingInstance]:
+        return [
+            MissingInstance(
+                symbol.definitionName,
+                self._path(symbol),
+                tuple(filter(None, symbol.portNames)),
+                self._place(symbol),
+                symbol.location.offset,
+            )
+            for symbol in self.symbols(SymbolKind.UninstantiatedDef)
+        ]
+
+    def symbols(self, *kinds: Any) -> list[Any]:
+        """Everywhere below the top, but not in a generate branch that is not taken."""
+        found: list[Any] = []
+
+        def search(scope: Any) -> None:
+            for symbol in scope:
+                if symbol.kind in kinds:
+                    found.append(symbol)
+                if symbol.kind == SymbolKind.Instance:
+                    search(symbol.body)
+                elif symbol.kind in (SymbolKind.GenerateBlockArray, SymbolKind.InstanceArray) or (
+                    symbol.kind == SymbolKind.GenerateBlock and not symbol.isUninstantiated
+                ):
+                    search(symbol)
+
+        search(self._body)
+        return found
+
+    def _path(self, symbol: Any) -> str:
+        return str(symbol.hierarchicalPath).partition(".")[2].replace("\\", "").replace(" ", "")
+
+    def _place(self, located: Any) -> Place:
+        return self._places[self._editor.manager.getLineNumber(located.location) - 1]
+
+    def _error(self, otherwise: str) -> CheckError:
+        for diagnostic in self._compilation.getAllDiagnostics():
+            placed = diagnostic.location != pyslang.SourceLocation.NoLocation
+            if diagnostic.isError() and placed and diagnostic.code != pyslang.Diags.UnknownModule:
+                message = pyslang.DiagnosticEngine(self._editor.manager).formatMessage(diagnostic)
+                return CheckError(f"This does not compile: {message}.", *self._place(diagnostic))
+        return CheckError(otherwise, *self._places[-1])
+
+
+def _port(name: str, direction: Direction, data_type: Any) -> Port:
+    bounds = data_type.fixedRange
+    return Port(name, direction, bounds.left, bounds.right, data_type.bitWidth // bounds.width)

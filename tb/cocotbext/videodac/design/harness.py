@@ -1,0 +1,161 @@
+"""The Verilog around the design. Its `state` holds every watched wire, at the bits that `state.py` names."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+
+from cocotbext.videodac.bench.model import Design
+from cocotbext.videodac.bench.wiring import Bits, BusPins, Fixed, Piece
+from cocotbext.videodac.design import state
+from cocotbext.videodac.design.literals import escaped, escaped_path, literal
+from cocotbext.videodac.design.outline import HARNESS, Port
+from cocotbext.videodac.design.schedule import AWAKE_FS, TARGET_HZ, Schedule
+from cocotbext.videodac.design.stimulus import Connections
+from cocotbext.videodac.hdl_files import hdl_sources
+
+PRELUDE = "`timescale 1fs/1fs\n`default_nettype wire\n"
+
+
+class Harness:
+    """Inputs' values and resets' levels are read at run time, so that changing them needs no build."""
+
+    def __init__(
+        self, design: Design, connections: Connections, schedule: Schedule, with_target: bool
+    ) -> None:
+        self._design = design
+        self._connections = connections
+        self._wiring = connections.wiring
+        self._wires = {name: f"port_{index}" for index, name in enumerate(connections.ports)}
+        self.with_target = with_target
+        self.clocks = [f"clock_{index}" for index in range(len(schedule.clocks))]
+        # Each watched wire, with its lowest bit in `state` and its width
+        self.watched = {
+            f"pin_{pin}": (state.PLACES[pin], sum(piece.width for piece in wire))
+            for pin, wire in self._wiring.pins.items()
+        }
+        if self._wiring.sda:
+            self.watched["lines"] = state.LINES_AT, state.LINES_BITS
+
+    def plusargs(self) -> list[str]:
+        return [f"+value_{index}={drive.value:x}" for index, drive in enumerate(self._connections.drives)]
+
+    def state(self, scope: str = "") -> str:
+        """The watched wires as one vector."""
+        parts, top = [], state.BITS
+        for name, (low, width) in sorted(self.watched.items(), key=lambda item: -item[1][0]):
+            parts += [f"{top - low - width}'d0"] * (top > low + width) + [scope + name]
+            top = low
+        return "{" + ", ".join(parts + [f"{top}'d0"] * (top > 0)) + "}"
+
+    def text(self, icarus: bool) -> str:
+        inputs = ", ".join([*self.clocks, "target_clock", "awake", "settled"])
+        outputs = "output target_busy" + ("" if icarus else f", output [{state.BITS - 1}:0] state")
+        ports = self._connections.ports.values()
+        body = [f"wire [{port.width - 1}:0] {self._wires[port.name]};" for port in ports]
+        body += [*self._drives(), *self._idle_inputs(icarus), self._instance()]
+        for pin, wire in self._wiring.pins.items():
+            width = self.watched[f"pin_{pin}"][1]
+            body.append(f"wire [{width - 1}:0] pin_{pin} = {{{', '.join(map(self._piece, wire))}}};")
+        body += self._bus(icarus)
+        if icarus:
+            flags = f"initial begin #{AWAKE_FS // 3} settle = 1; #{AWAKE_FS // 3} listen = 1; end"
+            body += ["reg settle = 0, listen = 0, spare;", flags]
+        else:
+            body.append(f"assign state = {self.state()};")
+        lines = "".join(f"    {line}\n" for line in body)
+        return (
+            f"{PRELUDE}module {HARNESS} (input {inputs}, {outputs});\n{lines}endmodule\n{self._bus_models()}"
+        )
+
+    def _piece(self, piece: Piece) -> str:
+        if isinstance(piece, Fixed):
+            return f"{piece.width}'d{piece.value}"
+        return "~" * piece.inverted + self._select(piece)
+
+    def _select(self, bits: Bits) -> str:
+        whole = bits.width == bits.net.width
+        return self._wires[bits.net.name] + ("" if whole else f"[{bits.low + bits.width - 1}:{bits.low}]")
+
+    def _drives(self) -> Iterator[str]:
+        clocks = iter(self.clocks)
+        for index, drive in enumerate(self._connections.drives):
+            value = f"value_{index}"
+            if drive.key != "clocks":
+                yield f"reg [{drive.bits.width - 1}:0] {value};"
+                yield f'initial if (!$value$plusargs("{value}=%h", {value})) $finish;'
+            if drive.key == "reset":
+                value = f"settled ? ~{value} : {value}"
+            yield f"assign {self._select(drive.bits)} = {next(clocks) if drive.key == 'clocks' else value};"
+            name = drive.bits.net.name
+            if self._connections.ports[name].direction == "inner":
+                yield f"initial force dut.{escaped_path(name)} = {self._wires[name]};"
+
+    def _idle_inputs(self, icarus: bool) -> Iterator[str]:
+        """Inputs that nothing drives are 0, and so are inouts, except where a pin is to show their Z."""
+        pieces = (piece for wire in self._wiring.pins.values() for piece in wire)
+        shown = {piece.net.name for piece in pieces if isinstance(piece, Bits)}
+        for port in self._connections.ports.values():
+            if port.direction == "input":
+                yield from (f"assign {bits} = 0;" for bits in self._undriven(port))
+            elif port.direction == "inout" and icarus and port.name not in shown:
+                yield from (f"assign (weak0, weak1) {bits} = 0;" for bits in self._undriven(port))
+
+    def _undriven(self, port: Port) -> Iterator[str]:
+        for driven, run in groupby(range(port.width), lambda bit: self._connections.is_driven(port, bit)):
+            if not driven:
+                bits = list(run)
+                yield self._select(Bits(port.net, bits[0], len(bits)))
+
+    def _instance(self) -> str:
+        values = ", ".join(
+            f".{escaped(name)}({literal(value)})" for name, value in self._design.parameters.items()
+        )
+        outer = (port.name for port in self._connections.ports.values() if port.direction != "inner")
+        ports = ", ".join(f".{escaped(name)}({self._wires[name]})" for name in outer)
+        return f"{escaped(self._design.top)} {f'#({values}) ' if values else ''}dut ({ports});"
+
+    def _bus(self, icarus: bool) -> Iterator[str]:
+        scl, sda = self._wiring.scl, self._wiring.sda
+        if not (scl and sda):
+            yield "assign target_busy = 0;"
+            return
+        yield "wire scl, sda, target_pulls, sda_probe;"
+        yield f"wire [{state.LINES_BITS - 1}:0] lines;"
+        if not icarus:  # Verilator pulls whole vectors only
+            yield from {
+                f"pullup ({self._wires[pins.port.net.name]});": None for pins in (scl, sda) if pins.port
+            }
+        yield from self._bus_line("scl", scl, "1'b0", icarus)
+        yield from self._bus_line("sda", sda, "target_pulls", icarus)
+        # Behind the switch, a pull-down beats the pad's pull-up but not a driver.
+        if sda.port:
+            yield f"nmos (sda_probe, {self._select(sda.port)}, 1'b1);"
+        yield "pulldown (sda_probe);"
+        yield (
+            f"videodac_bus #(.WITH_TARGET({int(self.with_target)}), .CLK_HZ({TARGET_HZ})) bus (.clk(target_clock), "
+            ".busy(target_busy), .settled(settled), .scl_pad(scl_pad), .sda_pad(sda_pad), .sda_probe(sda_probe), "
+            ".scl(scl), .sda(sda), .target_pulls(target_pulls), .lines(lines));"
+        )
+
+    def _bus_line(self, line: str, pins: BusPins, pulled: str, icarus: bool) -> Iterator[str]:
+        """A design that drives its pad high reads its own 1 on both simulators, while the wire is low."""
+        if pins.port:
+            pad = self._select(pins.port)
+            yield (
+                f"assign (weak0, weak1) {pad} = !{pulled};"
+                if icarus
+                else f"assign {pad} = {pulled} ? 1'b0 : 1'bz;"
+            )
+            yield f"wire {line}_pad = {pad};"
+        elif pins.pull_low:
+            yield f"wire {line}_pad = !({self._piece(pins.pull_low)});"
+        if pins.input:
+            yield f"assign {self._select(pins.input)} = {'~' * pins.input.inverted}{line};"
+
+    def _bus_models(self) -> str:
+        """Under names of their own, since the design may hold the LM1267 too."""
+        if not self._wiring.sda:
+            return ""
+        text = "".join(file.read_text() for file in (Path(__file__).with_name("bus.v"), *hdl_sources("i2c")))
+        return re.sub(r"\b(?!videodac_bus\b)(lm1267|videodac_\w+)\b", r"harness_\1", text)

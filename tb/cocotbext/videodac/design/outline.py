@@ -1,0 +1,63 @@
+"""What reading a design has found out, in a form that the cache can hold."""
+
+import json
+import re
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Literal, Self
+
+from cocotbext.videodac.bench.nets import Net
+
+HARNESS = "videodac_harness"  # the module around the design
+DESIGN_FILE = "design.sv"  # all of the design, as the simulators get it
+_OUTLINE_FILE = "outline.json"
+
+Direction = Literal["input", "output", "inout", "inner"]
+Place = tuple[str, int]  # file and line
+
+
+@dataclass(frozen=True)
+class Port:
+    """A port of the top module, or an inner net that the bench file drives, by its dotted path."""
+
+    name: str
+    direction: Direction
+    left: int = 0
+    right: int = 0
+    element_bits: int = 1  # of `logic [2:0][7:0] rgb`, whose `left` and `right` are 2 and 0
+
+    @property
+    def width(self) -> int:
+        return (abs(self.left - self.right) + 1) * self.element_bits
+
+    @property
+    def net(self) -> Net:
+        return Net(self.name, *((self.left, self.right) if self.element_bits == 1 else (self.width - 1, 0)))
+
+
+@dataclass(frozen=True)
+class Outline:
+    ports: list[Port]
+    has_delays: bool
+    places: list[Place]  # where each line of DESIGN_FILE came from
+    includes: dict[str, str | None]  # digest of every file that an `include could have meant
+    syntax_error: tuple[str, str, int] | None  # the simulator may still take it
+    shells: list[str]  # the missing modules that were left empty
+
+    def save(self, folder: Path) -> None:
+        (folder / _OUTLINE_FILE).write_text(json.dumps(asdict(self)))
+
+    @classmethod
+    def load(cls, folder: Path) -> Self:
+        saved = json.loads((folder / _OUTLINE_FILE).read_text())
+        return cls(**{**saved, "ports": [Port(**port) for port in saved["ports"]]})
+
+    def in_users_terms(self, log: str) -> str:
+        """A simulator's words, with the user's files, lines and instance names."""
+
+        def place(match: re.Match[str]) -> str:
+            file, line = self.places[min(int(match[1]), len(self.places)) - 1]
+            return f"{file}:{line}"
+
+        log = re.sub(rf"(?:TOP\.|videodac_run\.)?(?:{HARNESS}|harness)\.dut\b\.?", "", log)
+        return re.sub(rf"(?:\./)?{re.escape(DESIGN_FILE)}:(\d+)", place, log)

@@ -1,0 +1,112 @@
+"""Reading the user's files with slang, whatever their encoding, order and edition of the language."""
+
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import pyslang
+from pyslang.parsing import PreprocessorOptions
+from pyslang.syntax import SyntaxTree
+
+from cocotbext.videodac.bench.text import decode
+from cocotbext.videodac.design.outline import Place
+from cocotbext.videodac.errors import CheckError
+from cocotbext.videodac.simulators.cache import file_digest
+
+_INCLUDE = re.compile(r'`include\s*"([^"\n]+)"')
+_COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.S)
+_OTHER_LANGUAGES = {".vhd": "VHDL", ".vhdl": "VHDL"}
+
+
+class Parsed:
+    """The syntax tree of all sources as one unit, so that a macro reaches the files after it."""
+
+    def __init__(self, sources: Sequence[Path], folders: Sequence[Path], defines: Mapping[str, str]) -> None:
+        """`folders` are searched for included files, after the folder of the file that includes them."""
+        self.includes: dict[str, str | None] = {}
+        self._folders = folders
+        self._defines = [f"{name}={' '.join(value.splitlines())}" for name, value in defines.items()]
+        self._texts: dict[Path, str] = {}
+        files = list(dict.fromkeys(map(self._load, sources)))
+        # Files of macros go first: a glob sorts them anywhere.
+        files.sort(key=lambda file: "endmodule" in self._texts[file] or "endpackage" in self._texts[file])
+        self._parse_in_best_editions(files)
+        for include in self.tree.getIncludeDirectives():  # a macro may have named the file
+            if include.buffer:
+                file = Path(self.manager.getFullPath(include.buffer.id))
+                self.includes[str(file)] = file_digest(file)
+        for diagnostic in self._errors():
+            if diagnostic.code.getSubsystem() == pyslang.DiagSubsystem.Preprocessor:
+                raise self.error(diagnostic)
+
+    @property
+    def first_error(self) -> CheckError | None:
+        return next(map(self.error, self._errors()), None)
+
+    def error(self, diagnostic: Any) -> CheckError:
+        message = pyslang.DiagnosticEngine(self.manager).formatMessage(diagnostic)
+        if diagnostic.code == pyslang.Diags.CouldNotOpenIncludeFile:
+            message += ". Name its folder in include_dirs"
+        elif diagnostic.code == pyslang.Diags.UnknownDirective:
+            message += ". Give it in defines, or list the file that defines it earlier in sources"
+        return CheckError(f"This does not compile: {message}.", *self.place(diagnostic.location))
+
+    def place(self, location: Any) -> Place:
+        location = self.manager.getFullyExpandedLoc(location)
+        return str(self.manager.getFileName(location)), self.manager.getLineNumber(location)
+
+    def _errors(self) -> list[Any]:
+        return [diagnostic for diagnostic in self.tree.diagnostics if diagnostic.isError()]
+
+    def _load(self, file: Path) -> Path:
+        """Decode a file and those that it includes, so that slang finds them in memory."""
+        file = file.resolve()
+        if file in self._texts:
+            return file
+        if language := _OTHER_LANGUAGES.get(file.suffix.lower()):
+            advice = "Simulate it with your own tool, and check the dump with [capture]."
+            raise CheckError(f"This is {language}, which Verilator and Icarus cannot run. {advice}", file)
+        try:
+            text = decode(file.read_bytes())
+        except OSError as error:
+            raise CheckError(f"This cannot be read: {error.strerror}.", file) from None
+        if "\0" in text:
+            raise CheckError("This is not a text file.", file)
+        text = self._texts[file] = _INCLUDE.sub(lambda match: re.sub(r"\\+", "/", match[0]), text)
+        for name in _INCLUDE.findall(_COMMENT.sub("", text)):
+            for candidate in (folder / name for folder in (file.parent, *self._folders)):
+                self.includes[str(candidate)] = file_digest(candidate)
+                if self.includes[str(candidate)]:
+                    self._load(candidate)
+                    break
+        return file
+
+    def _parse_in_best_editions(self, files: list[Path]) -> None:
+        """A .v file may hold SystemVerilog, or use its keywords as names. The one that parses decides."""
+        old: set[Path] = set()
+        errors = self._parse(files, old)
+        for file in files:
+            if file.suffix.lower() != ".sv" and str(file) in errors:
+                as_old = self._parse(files, old | {file})
+                if as_old.count(str(file)) < errors.count(str(file)):
+                    old.add(file)
+                    errors = as_old
+                else:
+                    self._parse(files, old)
+
+    def _parse(self, files: list[Path], old: set[Path]) -> list[str]:
+        """Returns the file of each error."""
+        self.manager = pyslang.SourceManager()
+        self.manager.setDisableProximatePaths(True)
+        loaded = {file: self.manager.assignText(str(file), text + "\n") for file, text in self._texts.items()}
+        buffers = []
+        for file in files:
+            edition = "1364-2005" if file in old else "1800-2017"
+            begin, end = map(self.manager.assignText, (f'`begin_keywords "{edition}"\n', "`end_keywords\n"))
+            buffers += [begin, loaded[file], end]
+        options = PreprocessorOptions()
+        options.additionalIncludePaths = list(self._folders)
+        options.predefines = self._defines
+        self.tree = SyntaxTree.fromBuffers(buffers, self.manager, pyslang.Bag([options]))
+        return [self.place(diagnostic.location)[0] for diagnostic in self._errors()]

@@ -1,0 +1,147 @@
+"""From a user's sources to the one file that a simulator builds. Only a first check imports this."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from pyslang.syntax import SyntaxKind
+
+from cocotbext.videodac.bench.model import Bench, Design
+from cocotbext.videodac.bench.nets import Nets
+from cocotbext.videodac.design import power_up, shells
+from cocotbext.videodac.design.editor import Editor, find
+from cocotbext.videodac.design.elaborate import Elaboration, MissingInstance
+from cocotbext.videodac.design.flatten import Units
+from cocotbext.videodac.design.floating import split_floating_registers
+from cocotbext.videodac.design.outline import DESIGN_FILE, Outline, Port
+from cocotbext.videodac.design.parsing import Parsed
+from cocotbext.videodac.design.search import search_folders
+from cocotbext.videodac.design.stimulus import driven_names, without_slice
+from cocotbext.videodac.design.system_tasks import tame_system_tasks
+from cocotbext.videodac.errors import CheckError, did_you_mean
+
+_OWN_MACROS = {"verilator": "VERILATOR", "icarus": "__ICARUS__"}
+_SHELL_INPUT_BITS = 64  # a missing module's port has no known width
+
+
+@dataclass(frozen=True)
+class TopModule:
+    name: str
+    ports: list[Port]
+    missing: list[MissingInstance]
+
+
+def find_tops(
+    sources: Sequence[Path],
+    include_dirs: Sequence[Path] = (),
+    defines: Mapping[str, str] | None = None,
+    top: str | None = None,
+) -> list[TopModule]:
+    """The modules with ports that only a test bench, if anything, instantiates; the largest first.
+
+    With `top`, only that module. CheckError if the sources cannot be read.
+    """
+    parsed = Parsed(sources, [*include_dirs, *(source.parent for source in sources)], defines or {})
+    units = Units(parsed)
+    modules = {name: unit for name, unit in units.named.items() if unit.is_module}
+    if top is not None and top not in modules:
+        raise parsed.first_error or CheckError(f"There is no module {top}. {did_you_mean(top, modules)}")
+    found: list[tuple[int, TopModule]] = []
+    failures = []
+    while modules:
+        used = {other for name, unit in modules.items() for other in unit.mentions - {name}}
+        roots = [top] if top else [name for name in modules if name not in used]
+        benches = []
+        for name in roots:
+            text, places = units.text_of(name)
+            try:
+                design = Elaboration(Editor(text), places, name, {})
+                candidate = TopModule(name, design.ports(), design.missing())
+            except CheckError as failure:
+                failures.append(failure)
+                continue
+            found += [(len(text), candidate)] if candidate.ports or top else []
+            benches += [] if candidate.ports else [name]
+        if top or not benches:
+            break
+        modules = {name: unit for name, unit in modules.items() if name not in benches}
+        found = []
+    if not found and (cause := parsed.first_error or next(iter(failures), None)):
+        raise cause
+    return [candidate for _, candidate in sorted(found, key=lambda pair: -pair[0])]
+
+
+def read_design(bench: Bench, design: Design, simulator: str, folder: Path) -> None:
+    """Write the design's text and its outline into `folder`."""
+    parsed = Parsed(
+        design.sources, search_folders(bench, design), {_OWN_MACROS[simulator]: "1", **design.defines}
+    )
+    try:
+        _rewrite(bench, design, simulator, parsed, folder)
+    except CheckError as error:
+        raise parsed.first_error or error from None
+
+
+def _rewrite(bench: Bench, design: Design, simulator: str, parsed: Parsed, folder: Path) -> None:
+    units = Units(parsed)
+    modules = [name for name, unit in units.named.items() if unit.is_module]
+    if design.top not in modules:
+        raise bench.error(
+            "design.top", f"There is no module {design.top}. {did_you_mean(design.top, modules)}"
+        )
+    text, places = units.text_of(design.top)
+    editor = Editor(text)
+    elaboration = Elaboration(editor, places, design.top, design.parameters)
+    for name in design.parameters:
+        if name not in (known := elaboration.parameters()):
+            message = f"{design.top} has no parameter {name} that can be set. {did_you_mean(name, known)}"
+            raise bench.error(f"design.parameters.{name}", message)
+    ports, missing = elaboration.ports(), elaboration.missing()
+    inner = _driven_inner_nets(bench, design, elaboration, ports)
+    clocks = [net.name for net, key in inner.items() if key == "clocks"]
+    emptied = shells.implied_shells(editor, missing, clocks).union(design.shells)
+    if unresolved := [instance for instance in missing if instance.module not in emptied]:
+        raise shells.missing_module_error(unresolved, modules)
+
+    shells.put_shells(editor, missing, list(inner))
+    shells.lock_empty_shells(editor, elaboration)
+    power_up.make_resets_level_sensitive(editor)
+    if simulator == "icarus":
+        power_up.start_processes_in_order(editor)
+        power_up.clear_registers(editor)
+        power_up.repeat_port_types(editor)
+    else:
+        split_floating_registers(editor)
+    tame_system_tasks(editor)
+
+    (folder / DESIGN_FILE).write_text(editor.result())
+    error = parsed.first_error
+    Outline(
+        ports=[*ports, *inner],
+        has_delays=bool(find(editor.root, SyntaxKind.DelayControl, SyntaxKind.Delay3)),
+        places=places,
+        includes=parsed.includes,
+        syntax_error=(error.message, str(error.file), error.line or 1) if error else None,
+        shells=sorted({instance.module for instance in missing}),
+    ).save(folder)
+
+
+def _driven_inner_nets(
+    bench: Bench, design: Design, elaboration: Elaboration, ports: list[Port]
+) -> dict[Port, str]:
+    """What `clocks`, `reset` and `inputs` name beside the inputs, each with the key that names it."""
+    outside = Nets(port.net for port in ports)
+    found: dict[Port, str] = {}
+    for key, name in driven_names(design):
+        if outside.matches(name) or outside.matches(without_slice(name)):
+            continue
+        bits = _SHELL_INPUT_BITS if key == "inputs" else 1
+        nets = {net.name: net for net in elaboration.inner_nets()}
+        for instance in elaboration.missing():
+            paths = (f"{instance.path}.{port}" for port in instance.ports)
+            nets.update({path: Port(path, "inner", bits - 1) for path in paths})
+        if net := nets.get(name):
+            found[net] = key
+        elif "." in name:
+            raise bench.error(f"design.{key}.{name}", f"There is no net {name}. {did_you_mean(name, nets)}")
+    return found

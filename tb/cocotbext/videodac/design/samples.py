@@ -1,0 +1,30 @@
+"""The fast recording: packets of ready-made samples from main.cpp."""
+
+import struct
+from collections.abc import Iterator
+from typing import Literal
+
+import numpy as np
+
+from cocotbext.videodac.design.process import Simulation
+from cocotbext.videodac.design.schedule import FS
+from cocotbext.videodac.design.stretch import Stretch
+from videodac.signals import Interval
+
+_EXTREMES: tuple[Literal["period", "high", "low", "gap"], ...] = ("period", "high", "low", "gap")
+_HEAD = struct.Struct(f"{5 + 2 * len(_EXTREMES)}Q")
+
+
+def read_samples(simulation: Simulation) -> Iterator[Stretch]:
+    head = memoryview(bytearray(_HEAD.size))
+    while simulation.fill(head):
+        until, samples, first_rise, last_rise, edges, *extremes = _HEAD.unpack(head)
+        words, times, lines = (
+            np.empty(4 * samples, np.uint16),
+            np.empty(edges, np.uint64),
+            np.empty(edges, np.uint8),
+        )
+        if all(simulation.fill(array.view(np.uint8).data) for array in (words, times, lines)):
+            found = zip(_EXTREMES, extremes[::2], extremes[1::2], strict=True)
+            intervals = [Interval(kind, length * FS, time * FS) for kind, length, time in found if time]
+            yield Stretch(until, words.reshape(4, samples), first_rise, last_rise, times, lines, intervals)

@@ -1,0 +1,11 @@
+"""Where the files that a design names are looked for."""
+
+from pathlib import Path
+
+from cocotbext.videodac.bench.model import Bench, Design
+
+
+def search_folders(bench: Bench, design: Design) -> list[Path]:
+    """In order, after the folder of the file that holds the name."""
+    beside_sources = (source.parent for source in design.sources)
+    return list(dict.fromkeys([*design.include_dirs, bench.path.absolute().parent, *beside_sources]))

@@ -1,0 +1,165 @@
+"""A simulated design as a source for the checker."""
+
+import shutil
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Self
+
+from cocotbext.videodac import limits
+from cocotbext.videodac.bench.model import Bench, Design
+from cocotbext.videodac.design.build import WAVES_FILE, Builder
+from cocotbext.videodac.design.changes import read_changes
+from cocotbext.videodac.design.console import Console
+from cocotbext.videodac.design.harness import Harness
+from cocotbext.videodac.design.outline import Outline
+from cocotbext.videodac.design.pin_timing import PinTiming
+from cocotbext.videodac.design.process import Simulation
+from cocotbext.videodac.design.samples import read_samples
+from cocotbext.videodac.design.schedule import AWAKE_FS, FS, plan
+from cocotbext.videodac.design.search import search_folders
+from cocotbext.videodac.design.stimulus import Connections
+from cocotbext.videodac.design.stretch import Stretch
+from cocotbext.videodac.design.suspects import suspects
+from cocotbext.videodac.errors import CheckError
+from cocotbext.videodac.simulators.cache import BuildCache
+from cocotbext.videodac.simulators.find import find_simulator
+from videodac.findings import Finding
+from videodac.signals import BusEdges, End, Interval, Origin, PinBlock
+
+LOG_FILE = "simulation.log"
+CLOCK_TIMEOUT_S = 0.05  # longer than a PLL or a power-on counter keeps a clock back
+
+Item = PinBlock | BusEdges | Interval | Finding | End
+
+
+class DesignSource:
+    """Builds and starts the design on entry, and stops it on exit. Iterate once.
+
+    `work_dir` gets the build cache, the design's log and any files that it writes. `waves` gets a VCD of its
+    signals. `plain` turns the fast recorders off; the stream is the same.
+    """
+
+    origin: Origin
+    simulator: str
+
+    def __init__(
+        self,
+        bench: Bench,
+        *,
+        sim: str | None,
+        work_dir: Path,
+        waves: Path | None = None,
+        on_status: Callable[[str], None] = lambda _: None,
+        plain: bool = False,
+    ) -> None:
+        assert isinstance(bench.source, Design)
+        self._bench, self._design, self._setup = bench, bench.source, bench.setup
+        self._sim = sim
+        self._work_dir = work_dir.absolute()
+        self._waves = waves
+        self._on_status = on_status
+        self._plain = plain
+        self._schedule = plan(list(self._design.clocks.values()), bool(self._design.reset))
+        self._extremes: dict[str, float] = {}
+        self._period_fs: float = self._schedule.fastest_period_fs
+        self._last_rise_fs = 0
+
+    def __enter__(self) -> Self:
+        simulator = find_simulator(self._sim, self._on_status)
+        self.simulator = simulator.name
+        builder = Builder(simulator, BuildCache(self._work_dir / "cache"), self._on_status)
+        text, outline = builder.read(self._bench, self._design)
+        connections = Connections(self._bench, self._design, outline.ports)
+        harness = Harness(self._design, connections, self._schedule, self._setup.lm1267 is not None)
+        icarus = simulator.name == "icarus"
+        changes = icarus or self._plain or outline.has_delays
+        build, plain = (builder.for_icarus, self._plain) if icarus else (builder.for_verilator, changes)
+        simulation = self._start(
+            build(text, outline, harness, self._schedule, waves=self._waves is not None, plain=plain), outline
+        )
+        settled_fs = self._schedule.settled_fs
+        timing = PinTiming(
+            settled_fs, self._setup.dac.part if self._setup.dac and outline.has_delays else None
+        )
+        self._stretches = (
+            read_changes(simulation, self._schedule, timing) if changes else read_samples(simulation)
+        )
+        self._findings = connections.wiring.findings
+        self.origin = Origin(
+            settled_s=settled_fs * FS if settled_fs > AWAKE_FS else 0.0,
+            four_state=icarus,
+            pin_timing=outline.has_delays,
+            bus_bits=connections.wiring.bus_bits,
+            suspects=tuple(suspects(connections, outline.shells)),
+        )
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._cleanup.close()
+
+    def __iter__(self) -> Iterator[Item]:
+        yield from self._findings
+        until_s = 0.0
+        for stretch in self._stretches:
+            until_s = stretch.until_fs * FS
+            yield from filter(self._is_news, stretch.intervals)
+            if self._setup.i2c and stretch.until_fs >= self._schedule.settled_fs:
+                yield BusEdges(stretch.bus_fs.astype(float) * FS, stretch.bus_lines, until_s)
+            if stretch.words.size:
+                yield self._block(stretch)
+            if until_s >= (deadline_s := self._deadline_s()):
+                yield End(deadline_s, "timeout")
+                return
+        yield End(until_s, "finish")
+
+    def _start(self, command: list[str], outline: Outline) -> Simulation:
+        with ExitStack() as stack:
+            try:
+                self._work_dir.mkdir(parents=True, exist_ok=True)
+                run_dir = Path(
+                    stack.enter_context(tempfile.TemporaryDirectory(prefix="run-", dir=self._work_dir))
+                )
+                log = stack.enter_context((self._work_dir / LOG_FILE).open("wb"))
+            except OSError as error:
+                raise CheckError(f"This cannot be written: {error.strerror}.", self._work_dir) from None
+            stack.callback(self._keep_waves, run_dir / WAVES_FILE)
+            console = Console(outline, search_folders(self._bench, self._design), run_dir, log)
+            simulation = Simulation(command, run_dir, console)
+            stack.callback(simulation.stop)
+            self._cleanup = stack.pop_all()
+        return simulation
+
+    def _keep_waves(self, written: Path) -> None:
+        if self._waves and written.exists():
+            shutil.move(written, self._waves)
+
+    def _is_news(self, interval: Interval) -> bool:
+        if interval.pin != "clk":
+            return True
+        badness = interval.seconds if interval.kind == "gap" else -interval.seconds
+        news = badness > self._extremes.get(interval.kind, -limits.SIMULATED_S)
+        if news:
+            self._extremes[interval.kind] = badness
+        return news
+
+    def _block(self, stretch: Stretch) -> PinBlock:
+        gy, bpb, rpr, control = stretch.words
+        if len(control) > 1:
+            self._period_fs = (stretch.last_rise_fs - stretch.first_rise_fs) / (len(control) - 1)
+        elif self._last_rise_fs:
+            self._period_fs = stretch.last_rise_fs - self._last_rise_fs
+        self._last_rise_fs = stretch.last_rise_fs
+        return PinBlock(
+            gy, bpb, rpr, control, stretch.first_rise_fs * FS, self._period_fs * FS, stretch.unknown
+        )
+
+    def _deadline_s(self) -> float:
+        """When the run ends unless CLK moves again. A dead CLK does not cut the bus's time short."""
+        if self._setup.dac is None:
+            return limits.SIMULATED_S
+        waiting_since_s = max(self._last_rise_fs, self._schedule.settled_fs) * FS
+        bus_s = self._setup.i2c.run_for if self._setup.i2c else None
+        deadline_s = max(waiting_since_s + (self._setup.timeout or CLOCK_TIMEOUT_S), bus_s or 0.0)
+        return min(deadline_s, limits.SIMULATED_S)

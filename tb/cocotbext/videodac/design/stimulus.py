@@ -1,0 +1,127 @@
+"""What drives the design: the bench file's clocks, resets and inputs, resolved against the ports."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from cocotbext.videodac.bench.model import Bench, Concat, Design, Expression, Not, Signal
+from cocotbext.videodac.bench.nets import Nets
+from cocotbext.videodac.bench.wiring import Bits, BusPins, Wiring, resolve
+from cocotbext.videodac.design.outline import Port
+
+Key = Literal["clocks", "reset", "inputs"]
+_SLICE = re.compile(r"(.*?)\s*\[\s*(\d{1,9})\s*(?::\s*(\d{1,9})\s*)?\]")
+
+
+@dataclass(frozen=True)
+class Drive:
+    key: Key
+    bits: Bits
+    value: int  # an input's; a reset's while it is active
+
+
+def driven_names(design: Design) -> list[tuple[Key, str]]:
+    tables: dict[Key, Sequence[str]] = {
+        "clocks": [*design.clocks],
+        "reset": [*design.reset],
+        "inputs": [*design.inputs],
+    }
+    return [(key, name) for key, names in tables.items() for name in names]
+
+
+def without_slice(name: str) -> str:
+    return sliced[1] if (sliced := _SLICE.fullmatch(name)) else name
+
+
+class Connections:
+    """Everything that meets a port of the design, with each direction checked."""
+
+    def __init__(self, bench: Bench, design: Design, ports: Sequence[Port]) -> None:
+        self._bench = bench
+        self._nets = Nets(port.net for port in ports)
+        self._taken: dict[tuple[str, int], str] = {}
+        self.ports = {port.name: port for port in ports}
+        self.drives = [self._drive(design, key, name) for key, name in driven_names(design)]
+        pins = {pin: self._in_bits(bench.key_of(pin), expression) for pin, expression in bench.pins.items()}
+        wiring = resolve(replace(bench, pins=pins), (port.net for port in ports))
+        self.wiring: Wiring = replace(
+            wiring, scl=self._bus("scl", wiring.scl), sda=self._bus("sda", wiring.sda)
+        )
+
+    def is_driven(self, port: Port, bit: int) -> bool:
+        return (port.name, bit) in self._taken
+
+    def _drive(self, design: Design, key: Key, name: str) -> Drive:
+        place = f"design.{key}.{name}"
+        signal = Signal(name)
+        if sliced := _SLICE.fullmatch(name):
+            signal = Signal(sliced[1], int(sliced[2]), int(sliced[3] or sliced[2]))
+        try:
+            bits = Bits(*self._nets.select(self._signal_in_bits(place, signal)))
+        except ValueError as error:
+            raise self._bench.error(place, str(error)) from None
+        self._take(place, bits)
+        label, ones = bits.net.label(bits.low, bits.width), (1 << bits.width) - 1
+        if key == "clocks" and bits.width > 1:
+            message = (
+                f'{label} is {bits.width} bits wide. Name one of them, such as "{bits.net.label(0, 1)}".'
+            )
+            raise self._bench.error(place, message)
+        value = design.inputs.get(name, ones if design.reset.get(name) else 0)
+        if not -(ones + 1) // 2 <= value <= ones:
+            raise self._bench.error(place, f"{value} does not fit {label}, whose highest value is {ones}.")
+        return Drive(key, bits, value & ones)
+
+    def _take(self, place: str, bits: Bits) -> None:
+        port = self.ports[bits.net.name]
+        if port.direction == "output":
+            raise self._bench.error(place, f"{port.name} is an output of the design, so it cannot be driven.")
+        if port.direction == "inner" and bits.width < port.width:
+            raise self._bench.error(place, f"An inner net is driven whole: name {port.name} without a slice.")
+        for bit in range(bits.low, bits.low + bits.width):
+            if (other := self._taken.setdefault((port.name, bit), place)) != place:
+                raise self._bench.error(place, f"{port.name} is already driven by {other}.")
+
+    def _bus(self, line: str, pins: BusPins | None) -> BusPins | None:
+        if pins is None:
+            return None
+        place = f"i2c.{line}"
+        output = pins.port or pins.pull_low
+        if isinstance(output, Bits):
+            direction = self.ports[output.net.name].direction
+            if direction in ("input", "inner"):
+                split = f'{line} = {{ pull_low = "{line}_oe", input = "{line}_in" }}'
+                message = (
+                    f"{output.net.name} is not an output or inout of the design. For split pins: {split}"
+                )
+                raise self._bench.error(place, message)
+            if pins.port and pins.port.inverted:  # through a transistor, which can only pull low
+                return BusPins(pull_low=replace(pins.port, inverted=False))
+            if pins.port and direction == "inout":
+                self._take(place, pins.port)
+        if pins.input:
+            self._take(f"{place}.input", pins.input)
+        return pins
+
+    def _in_bits(self, place: str, expression: Expression) -> Expression:
+        match expression:
+            case Not(operand):
+                return Not(self._in_bits(place, operand))
+            case Concat(parts):
+                return Concat(tuple(self._in_bits(place, part) for part in parts))
+            case Signal():
+                return self._signal_in_bits(place, expression)
+        return expression
+
+    def _signal_in_bits(self, place: str, signal: Signal) -> Signal:
+        """An index into a port with two packed dimensions picks a whole element."""
+        found = self._nets.matches(signal.name)
+        port = self.ports[found[0].name] if len(found) == 1 else None
+        if port is None or port.element_bits == 1 or signal.msb is None or signal.lsb is None:
+            return signal
+        try:
+            _, low, count = Nets([replace(port, element_bits=1).net]).select(signal)
+        except ValueError as error:
+            raise self._bench.error(place, str(error)) from None
+        return Signal(signal.name, (low + count) * port.element_bits - 1, low * port.element_bits)

@@ -1,0 +1,20 @@
+"""What either recorder has seen in a stretch of simulated time."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from videodac.signals import Interval
+
+
+@dataclass(frozen=True)
+class Stretch:
+    until_fs: int
+    words: NDArray[np.uint16]  # gy, bpb, rpr and control, with a column for each rising edge of CLK
+    first_rise_fs: int
+    last_rise_fs: int
+    bus_fs: NDArray[np.uint64]  # from the end of the reset on
+    bus_lines: NDArray[np.uint8]
+    intervals: list[Interval] = field(default_factory=list)  # CLK's extremes may be repeated
+    unknown: NDArray[np.uint32] | None = None
