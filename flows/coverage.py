@@ -50,7 +50,7 @@ def code_scores(counts: Counter[Point]) -> Iterator[Score]:
         notes, excluded = [], 0
         for exclusion in EXCLUSIONS:
             if explained := [point for point in missed if exclusion.covers(point)]:
-                notes.append(f"excluded, {len(explained)} in {exclusion.file}: {exclusion.reason}")
+                notes.append(f"{len(explained)} excluded: {exclusion.reason}")
                 missed = [point for point in missed if point not in explained]
                 excluded += len(explained)
         total = len(points) - excluded

@@ -23,15 +23,20 @@ class Point(NamedTuple):
 
 
 class Exclusion(NamedTuple):
-    file: str
-    bits: str  # a regular expression for the toggles; no line is excluded
+    toggles: str  # a regular expression; no line is excluded
     reason: str
 
     def covers(self, point: Point) -> bool:
-        return point.kind == "toggle" and point.file == self.file and bool(re.match(self.bits, point.what))
+        return point.kind == "toggle" and bool(re.fullmatch(self.toggles, point.what))
 
 
-EXCLUSIONS: tuple[Exclusion, ...] = ()
+EXCLUSIONS = (
+    Exclusion(r"(latched\[[01]\]|format_set|ins3_set):1->0", "a mode latch that has been set is never unset"),
+    Exclusion(
+        r"(bias\[(0|3|6|10)\]|blank\[(3|10)\]|sync_low\[(7|8|9|10)\]|sync_high\[(5|8|9|10)\]):.*",
+        "these bits are the same in all of a part's fixed levels",
+    ),
+)
 
 
 def read_counts(files: Iterable[Path]) -> Counter[Point]:

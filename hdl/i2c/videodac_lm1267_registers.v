@@ -52,11 +52,19 @@ module videodac_lm1267_registers (
                 default: ;
             endcase
 
-    wire [95:0] readable = {
-        4'b0, clamp_bandwidth, 6'b0, increment_mode, 2'b0, global_control, 3'b0, offset_osd,
-        dac4, dac3, dac2, dac1, 1'b0, contrast, 1'b0, green_gain, 1'b0, blue_gain, 1'b0, red_gain
-    };
-    assign read_data = address <= 8'h0B ? readable[{address[3:0], 3'd0}+:8] : 8'h00;
+    assign read_data = address == 8'h00 ? {1'b0, red_gain}
+                     : address == 8'h01 ? {1'b0, blue_gain}
+                     : address == 8'h02 ? {1'b0, green_gain}
+                     : address == 8'h03 ? {1'b0, contrast}
+                     : address == 8'h04 ? dac1
+                     : address == 8'h05 ? dac2
+                     : address == 8'h06 ? dac3
+                     : address == 8'h07 ? dac4
+                     : address == 8'h08 ? {3'b0, offset_osd}
+                     : address == 8'h09 ? {2'b0, global_control}
+                     : address == 8'h0A ? {6'b0, increment_mode}
+                     : address == 8'h0B ? {4'b0, clamp_bandwidth}
+                     : 8'h00;
 endmodule
 
 `default_nettype wire
