@@ -106,7 +106,7 @@ class RegisterFile:
         return not FIELDS["incr"].of(self[FIELDS["incr"].register])
 
     def write(self, byte: int) -> None:
-        """Store a byte at the pointer. A byte that changes INCR still moves the pointer by the old setting."""
+        """Store a byte at the pointer. One that changes INCR moves the pointer by the old setting."""
         self[self._advance()] = byte
 
     def read(self) -> int:

@@ -1,13 +1,19 @@
 """The rules of the LM1267."""
 
+from videodac.findings import Severity
 from videodac.rules.rule import Rule
 
 RULES: tuple[Rule, ...] = (
     Rule(
         "lm1267.reserved-bit",
-        "A write sets a bit that must be 0: bit 2 or 5 of 09h, or bit 1 of 0Ah. "
-        "It is a warning where a value is too wide for its register, so that its top bits are dropped.",
-        "Clear the bit. The gains and the contrast have seven bits: their maximum is 7Fh.",
+        "A write sets a bit that must be 0: bit 2 or 5 of 09h, or bit 1 of 0Ah.",
+        "Clear the bit.",
+    ),
+    Rule(
+        "lm1267.dropped-bit",
+        "A write sets a bit that the register does not have, so that 80h is the lowest contrast.",
+        "The gains and the contrast have seven bits: their maximum is 7Fh.",
+        Severity.NOTE,
     ),
     Rule(
         "lm1267.unmapped-register",
@@ -21,13 +27,14 @@ RULES: tuple[Rule, ...] = (
     ),
     Rule(
         "lm1267.read-back",
-        "On a recorded bus, a register reads back differently from what was written to it.",
-        "Look for a dip of the supply, another controller, or another device at 6Eh.",
+        "A register reads back differently from what was written to it.",
+        "On a board, look for a dip of the supply or another device at 6Eh. "
+        "In a simulation, release SDA while the LM1267 sends.",
     ),
     Rule(
         "lm1267.clamp",
         "The clamp pulse is missing, has the wrong polarity, is shorter than 200 ns, "
-        "or ends less than 200 ns before the picture.",
+        "ends inside a sync pulse on the video, or ends less than 200 ns before the picture.",
         "Put a pulse of 200 ns or more on the back porch, and set bit 3 of 0Bh if it is negative-going.",
     ),
 )

@@ -1,0 +1,156 @@
+"""From clean edges to bytes and transfers.
+
+SDA changing together with SCL counts as changing while SCL is low: zero hold time, or zero set-up time.
+"""
+
+from dataclasses import dataclass, field
+from typing import Literal, Protocol
+
+from videodac.i2c.stopwatch import Stopwatch
+
+BYTE_CLOCKS = 9  # eight bits and the acknowledge
+_STALL = 1.9  # tSU;STO, tBUF and tHD;STA together keep SCL high for longer than this many ordinary pulses
+
+
+@dataclass(slots=True)
+class Byte:
+    value: int
+    start_s: float  # the first rise of SCL
+    end_s: float  # the eighth fall
+    acked: bool | None = None  # None: there was no ninth clock
+    ack_s: float = 0.0  # the ninth rise
+
+
+@dataclass
+class Message:
+    """What follows a START. With a whole address byte it is a transfer."""
+
+    start_s: float
+    repeated: bool
+    garbled: bool  # it began inside a byte, or holds an X: its faults follow from that
+    bytes: list[Byte] = field(default_factory=list)  # the address first
+    clocks: int = 0  # rises of SCL in the current byte; a START or STOP takes one of its own
+    bits: int = 0  # SDA at those rises
+    stalled_at: int | None = None  # the byte of a read at which the target held SDA low against a STOP
+    ending: Literal["start", "stop"] | None = None
+    end_s: float = 0.0
+
+    @property
+    def address(self) -> int:
+        return self.bytes[0].value >> 1
+
+    @property
+    def read(self) -> bool:
+        return bool(self.bytes and self.bytes[0].value & 1)
+
+    @property
+    def target_sends(self) -> bool:
+        """A read that no NACK has ended."""
+        return self.read and self.bytes[-1].acked is True
+
+    @property
+    def inside_byte(self) -> bool:
+        """Whether a START or STOP is out of place now. Spare clocks with SDA released are a bus clear."""
+        if self.clocks < 2 or (self.clocks == BYTE_CLOCKS and self.read and len(self.bytes) > 1):
+            return False
+        released = self.bits >> 1 == (1 << self.clocks - 1) - 1
+        return not (released and self.bytes and self.bytes[-1].acked is False and self.clocks < BYTE_CLOCKS)
+
+
+class Listener(Protocol):
+    def byte(self, message: Message) -> None:
+        """The message's last byte has had its ninth clock."""
+
+    def end(self, message: Message) -> None:
+        """A START or STOP has ended the message."""
+
+
+class Decoder:
+    def __init__(
+        self, scl: bool, sda: bool, listener: Listener, stopwatch: Stopwatch, resolution_s: float = 0.0
+    ) -> None:
+        self.scl, self.sda = scl, sda
+        self.message: Message | None = None  # None while the bus is free, or until the first START
+        self.active_s = 0.0  # the last edge of a message
+        self.longest_pause_s = 0.0  # between two edges of one transfer
+        self.rises = 0  # of SCL, in all
+        self.rose_together = False  # the last edge took both lines high
+        self._listener = listener
+        self._watch = stopwatch
+        self._resolution_s = resolution_s
+        self._rise_s = self._byte_s = self._high_s = 0.0
+
+    def step(self, time_s: float, scl: bool, sda: bool) -> None:
+        clocked, moved = scl != self.scl, sda != self.sda
+        self.scl, self.sda = scl, sda
+        self.rose_together = clocked and moved and scl and sda
+        if self.message:
+            if self.message.bytes:
+                self.longest_pause_s = max(self.longest_pause_s, time_s - self.active_s)
+            self.active_s = time_s
+        if scl and not clocked:
+            self._condition(time_s)
+            return
+        if clocked and not scl:
+            self._fall(time_s, sda != moved)
+        if moved:
+            self._watch.data(time_s)
+        if scl:
+            self._rise(time_s)
+
+    def _rise(self, time_s: float) -> None:
+        self.rises += 1
+        self._rise_s = time_s
+        self._watch.rise(time_s, self.sda)
+        if (message := self.message) is None:
+            return
+        message.clocks += 1
+        message.bits = message.bits << 1 | self.sda
+        if message.clocks == 1:
+            self._byte_s = time_s
+        elif message.clocks == BYTE_CLOCKS:
+            message.bytes[-1].acked, message.bytes[-1].ack_s = not self.sda, time_s
+            self._listener.byte(message)
+
+    def _fall(self, time_s: float, sda: bool) -> None:
+        message = self.message
+        self._watch.fall(time_s, acknowledge=message is not None and message.clocks == BYTE_CLOCKS)
+        if message is None:
+            if sda and not self.sda:
+                self._watch.fell_together(time_s)
+            return
+        high_s = time_s - self._rise_s
+        if message.clocks == 1 and message.target_sends and not sda:
+            if message.stalled_at is None and high_s > _STALL * self._high_s + 3 * self._resolution_s:
+                message.stalled_at = len(message.bytes)
+        elif message.clocks == BYTE_CLOCKS - 1:
+            self._keep_byte(message, time_s)
+        elif message.clocks == BYTE_CLOCKS:
+            message.clocks = message.bits = 0
+        self._high_s = high_s
+
+    def _keep_byte(self, message: Message, time_s: float) -> None:
+        message.bytes.append(Byte(message.bits, self._byte_s, time_s))
+        self._watch.confirm()
+
+    def _condition(self, time_s: float) -> None:
+        ended, self.message = self.message, None
+        misplaced = ended is not None and ended.inside_byte
+        if ended:
+            ended.ending, ended.end_s = "stop" if self.sda else "start", time_s
+            self._listener.end(ended)
+        if self.sda:
+            self._watch.stop(time_s, misplaced)
+        else:
+            repeated = ended is not None and bool(ended.bytes)
+            self._watch.start(time_s, misplaced)
+            self.message = Message(time_s, repeated, garbled=misplaced)
+            self.active_s = time_s
+
+    def cut(self, time_s: float) -> Message | None:
+        """End the record. The message that it cuts short keeps a byte whose eighth bit has been clocked."""
+        if message := self.message:
+            if message.clocks == BYTE_CLOCKS - 1 and self.scl:
+                self._keep_byte(message, time_s)
+            message.end_s = time_s
+        return message

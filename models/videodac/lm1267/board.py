@@ -1,0 +1,76 @@
+"""The LM1267 behind a DAC: its registers change as the picture goes by."""
+
+from math import ceil
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from videodac.findings import Judgement
+from videodac.lm1267 import levels
+from videodac.lm1267.clamp import ClampCheck
+from videodac.lm1267.preamp import Preamp
+from videodac.lm1267.registers import DEFAULTS, Fields
+from videodac.setup import Lm1267Setup
+from videodac.signals import Mask, Pin, PinBlock, Volts
+
+_DISPLAY_BLACK_V = levels.black_level_v(
+    DEFAULTS["dc_offset"]
+)  # what the data sheet's CRT driver is set up for
+_DISPLAY_SWING_V = levels.MAX_GAIN * levels.FULL_VIDEO_V
+
+
+class Writes(Protocol):
+    """Where the register writes come from: a `BusCheck`."""
+
+    def changes_until(self, time_s: float) -> list[tuple[float, Fields]]: ...
+
+    def latest(self, name: str) -> int | None: ...
+
+
+def display_level(volts: ArrayLike) -> Volts:
+    """Brightness from 0 to 1. Full contrast and gain reproduce the DAC's picture; high impedance is black."""
+    level = (np.asarray(volts, np.float32) - np.float32(_DISPLAY_BLACK_V)) / np.float32(_DISPLAY_SWING_V)
+    shown: Volts = np.fmin(np.fmax(level, 0), 1)
+    return shown
+
+
+class PreampStage:
+    def __init__(self, setup: Lm1267Setup, bus: Writes | None) -> None:
+        self._bus = bus
+        self._wired = setup.wired
+        self._fields = DEFAULTS
+        self._preamp = Preamp(setup.vcc, setup.abl, setup.abl_low if Pin.ABL in setup.wired else None)
+        self._clamp = ClampCheck() if Pin.CLAMP in setup.wired else None
+
+    def run(self, pins: PinBlock, volts: Volts, black_v: ArrayLike, picture: Mask) -> Volts:
+        """The three outputs for the DAC's three. `picture` is true where those show more than black."""
+        black = np.asarray(black_v, np.float32)
+        last_s = pins.start_s + (len(pins) - 1) * pins.period_s
+        writes = self._bus.changes_until(last_s) if self._bus and len(pins) else []
+        parts, start = [], 0
+        for time_s, fields in writes:
+            stop = ceil((time_s - pins.start_s) / pins.period_s) if pins.period_s else 0
+            if stop > start:
+                parts.append(self._run(pins[start:stop], volts[:, start:stop], black, picture[start:stop]))
+                start = stop
+            if self._clamp and fields["clamp_polarity"] != self._fields["clamp_polarity"]:
+                self._clamp.restart()
+            self._fields = fields
+        parts.append(self._run(pins[start:], volts[:, start:], black, picture[start:]))
+        return parts[0] if len(parts) == 1 else np.hstack(parts)
+
+    def finish(self) -> Judgement:
+        if self._clamp is None:
+            return Judgement()
+        return self._clamp.finish(
+            self._bus.latest("clamp_polarity") if self._bus else DEFAULTS["clamp_polarity"]
+        )
+
+    def _run(self, pins: PinBlock, volts: Volts, black_v: Volts, picture: Mask) -> Volts:
+        fields = self._fields
+        if self._clamp is None:
+            fields = {**fields, "clamp_polarity": 0}  # an ideal clamp is assumed, whatever its polarity
+        elif len(pins):
+            self._clamp.feed(pins, volts, black_v, picture)
+        return self._preamp.run(fields, volts, pins.control & self._wired.value, black_v)

@@ -1,0 +1,205 @@
+"""The clamp pulse beside the data sheet's limits, and beside the video that it is to restore."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from videodac.findings import Finding, Judgement, Trace
+from videodac.runs import changes, true_runs
+from videodac.signals import Indices, Mask, Pin, PinBlock, Volts
+from videodac.tally import Place, Sighting
+from videodac.wording import engineering
+
+RULE = "lm1267.clamp"
+MIN_WIDTH_S = 200e-9  # tPW Clamp
+MIN_DISTANCE_S = 200e-9  # tClamp-Video
+_ROUNDING = 1 - 1e-4  # of a simulated clock period
+_OFF_BLACK_V = 0.05  # further than this from blanking, without a picture, the video is in a sync pulse
+_LONGEST_LINE_S = 200e-6  # three lines at 15 kHz
+_TRACE_S = 3e-6
+_NEVER = np.iinfo(np.int64).max
+
+_FAULTS = {
+    "width": (
+        "The clamp pulse lasts {seconds}; the LM1267 needs 200 ns.",
+        "Lengthen it to {clocks} clocks or more.",
+    ),
+    "overlap": (
+        "The clamp pulse is active while the picture is on, so that picture is taken for black.",
+        "Move the pulse to the back porch. It bypasses the DAC, whose latency delays the picture.",
+    ),
+    "distance": (
+        "The clamp pulse ends {seconds} before the picture; the LM1267 needs 200 ns.",
+        "End it {clocks} clocks or more before the picture leaves the DAC.",
+    ),
+    "sync": (
+        "The clamp pulse ends inside a sync pulse on the video, so that sync is taken for black.",
+        "Move the pulse to the back porch. It bypasses the DAC, whose latency delays the sync.",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class _Block:
+    first: int  # its clock number
+    pins: PinBlock
+    volts: Volts
+
+    def place(self, clock: int) -> Place:
+        pins, index = self.pins, clock - self.first
+        time_s = pins.start_s + index * pins.period_s
+        reach = round(_TRACE_S / pins.period_s) if pins.period_s else 1
+        span = slice(max(0, index - reach), max(0, index) + reach)
+        return Place(time_s, trace=Trace("The clamp pulse", pins[span], self.volts[:, span].copy(), time_s))
+
+
+class _Pulses:
+    """The faults of the pulses of one polarity. A pulse that began before the first sample is not judged."""
+
+    def __init__(self) -> None:
+        self.faults: dict[str, tuple[Sighting, float]] = {}  # with the first one's seconds
+        self.active = self.whole = 0  # clocks, over whole periods
+        self.first: Place | None = None
+        # The latest pulse, which may go on into the next block
+        self._start, self._stop, self._in_sync, self._judged = -1, -1, False, True
+
+    def feed(self, block: _Block, starts: Indices, stops: Indices, in_sync: Mask, picture: Mask) -> None:
+        """`in_sync` goes with `stops`."""
+        if self.first is None and len(starts):
+            self.first = block.place(int(starts[0]))
+        if self._start < 0:
+            after = stops > starts[0] if len(starts) else np.zeros(len(stops), bool)
+            stops, in_sync = stops[after], in_sync[after]
+            if not len(starts):
+                return
+        else:
+            starts = np.append(self._start, starts)
+            if self._stop != _NEVER:
+                stops, in_sync = np.append(self._stop, stops), np.append(self._in_sync, in_sync)
+        if len(stops) < len(starts):
+            stops, in_sync = np.append(stops, _NEVER), np.append(in_sync, False)
+        self.active += int((stops - starts)[:-1].sum())
+        self.whole += int(starts[-1] - starts[0])
+        shown = self._first_picture(block, starts, picture)
+        followed = shown < np.append(starts[1:], _NEVER)
+        repeated = self._start >= 0 and self._judged
+        self._start, self._stop, self._in_sync = int(starts[-1]), int(stops[-1]), bool(in_sync[-1])
+        self._judged = bool(followed[-1]) or (repeated and len(starts) == 1)
+        followed[0] &= not repeated
+        self._judge(block, starts, stops, shown, followed, in_sync)
+
+    def _judge(
+        self, block: _Block, starts: Indices, stops: Indices, shown: Indices, followed: Mask, in_sync: Mask
+    ) -> None:
+        period_s, clear = block.pins.period_s, followed & (shown >= stops)
+        width_s = (stops - starts) * period_s
+        # The pin had ended its pulse up to a clock before the sample that shows it.
+        distance_s = (np.where(clear, shown - stops, 0) + 1) * period_s
+        self._note("overlap", block, followed & ~clear, shown, width_s)
+        self._note("sync", block, clear & in_sync, stops, width_s)
+        if period_s:
+            self._note(
+                "width", block, (stops >= block.first) & (width_s < MIN_WIDTH_S * _ROUNDING), stops, width_s
+            )
+            self._note(
+                "distance", block, clear & (distance_s < MIN_DISTANCE_S * _ROUNDING), stops, distance_s
+            )
+
+    def _note(
+        self, fault: str, block: _Block, where: Mask, clocks: Indices, seconds: NDArray[np.floating]
+    ) -> None:
+        if count := int(where.sum()):
+            first = where.argmax()
+            if fault not in self.faults:
+                self.faults[fault] = Sighting(block.place(int(clocks[first])), 0), float(seconds[first])
+            self.faults[fault][0].count += count
+
+    @staticmethod
+    def _first_picture(block: _Block, starts: Indices, picture: Mask) -> Indices:
+        """The first clock with a picture at or after each start."""
+        begins, ends = true_runs(picture)
+        following = np.searchsorted(ends + block.first, starts, side="right")
+        first: Indices = np.maximum(np.append(begins + block.first, _NEVER)[following], starts)
+        return first
+
+
+class ClampCheck:
+    """Both polarities are followed, because the write that chooses one may come after the picture."""
+
+    def __init__(self) -> None:
+        self._clock = self._edges = 0
+        self._period_s = 0.0
+        self._last: tuple[Mask, Volts] | None = None  # the pin and the video at the end of the last block
+        self._first_picture: Place | None = None
+        self.restart()
+
+    def restart(self) -> None:
+        """Forget the pulses so far: the polarity has been changed."""
+        self._pulses = (_Pulses(), _Pulses())
+
+    def feed(self, pins: PinBlock, volts: Volts, black_v: Volts, picture: Mask) -> None:
+        block, high = _Block(self._clock, pins, volts), pins.level(Pin.CLAMP)
+        was_high, was_v = self._last or (high[:1], volts[:, :1])
+        edges = changes(np.concatenate((was_high, high))) - 1
+        before_v = np.where(edges > 0, volts[:, edges - 1], was_v)
+        off_black: Mask = np.asarray((np.abs(before_v - black_v[:, None]) > _OFF_BLACK_V).any(axis=0))
+        for pulses, begins in zip(self._pulses, (high[edges], ~high[edges]), strict=True):
+            clocks = edges + self._clock
+            pulses.feed(block, clocks[begins], clocks[~begins], off_black[~begins], picture)
+        if self._first_picture is None and picture.any():
+            self._first_picture = block.place(self._clock + int(picture.argmax()))
+        self._last = high[-1:], volts[:, -1:].copy()
+        self._clock += len(pins)
+        self._edges += len(edges)
+        self._period_s = pins.period_s
+
+    def finish(self, polarity: int | None) -> Judgement:
+        """`polarity` is the register's bit; None takes whichever fits."""
+        positive = self._pulses[0]
+        if not positive.whole:
+            return self._without_pulses()
+        fitting = int(2 * positive.active > positive.whole)
+        if polarity is not None and polarity != fitting:
+            return Judgement([self._wrong_polarity(polarity)], {RULE})
+        faults = self._pulses[fitting].faults
+        findings = [self._finding(fault, *seen) for fault, seen in faults.items()]
+        if findings or (self._first_picture and self._period_s):
+            return Judgement(findings, {RULE})
+        return Judgement(unjudged={RULE: "Without a picture and a time base, the pulse cannot be placed."})
+
+    def _without_pulses(self) -> Judgement:
+        if self._edges > 2 or not self._first_picture or self._clock * self._period_s < _LONGEST_LINE_S:
+            return Judgement(
+                unjudged={RULE: "There are too few lines with a picture to judge the clamp pulse."}
+            )
+        finding = Sighting(self._first_picture).finding(
+            RULE,
+            "The lines have no clamp pulse, so nothing restores the black level behind the coupling capacitors.",
+            "Give every line a pulse of 200 ns or more on its back porch.",
+            parameter="pulse",
+        )
+        return Judgement([finding], {RULE})
+
+    def _wrong_polarity(self, polarity: int) -> Finding:
+        wanted, given = ("negative", "positive") if polarity else ("positive", "negative")
+        pulses = self._pulses[polarity]
+        overlap = pulses.faults.get("overlap")
+        return (overlap[0] if overlap else Sighting(pulses.first or Place())).finding(
+            RULE,
+            f"The clamp pulse is {given}, but clamp_polarity = {polarity} selects a {wanted} one, "
+            "so the LM1267 clamps for most of the line.",
+            f"{'Clear' if polarity else 'Set'} bit 3 of register 0Bh, or invert the pulse.",
+            expected=wanted,
+            measured=given,
+            parameter="polarity",
+        )
+
+    def _finding(self, fault: str, sighting: Sighting, seconds: float) -> Finding:
+        limit_s = {"width": MIN_WIDTH_S, "distance": MIN_DISTANCE_S}.get(fault)
+        clocks = int(np.ceil(limit_s * _ROUNDING / self._period_s)) if limit_s else 0
+        message, hint = (
+            text.format(seconds=engineering(seconds, "s"), clocks=clocks) for text in _FAULTS[fault]
+        )
+        measured = round(seconds, 12) if limit_s else None
+        return sighting.finding(RULE, message, hint, expected=limit_s, measured=measured, parameter=fault)
