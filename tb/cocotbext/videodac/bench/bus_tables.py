@@ -25,9 +25,12 @@ def read_i2c(table: Entry, recorded: bool) -> tuple[I2cSetup, BusWire, BusWire]:
 def _wire(entry: Entry, recorded: bool) -> BusWire:
     if not isinstance(entry.value, dict):
         return BusWire(port=entry.signal(recorded))
-    keys = entry.table(("pull_low", "input"), needed=("pull_low",))
+    keys = entry.table(("pull_low", "enable", "output", "input"))
+    if keys.keys() - {"input"} not in ({"pull_low"}, {"enable", "output"}):
+        raise entry.error("Split pins need either pull_low, or enable and output.")
     return BusWire(
-        pull_low=keys["pull_low"].expression(),
+        pull_low=(keys.get("pull_low") or keys["enable"]).expression(),
+        output=keys["output"].expression() if "output" in keys else None,
         input=keys["input"].signal(recorded) if "input" in keys else None,
     )
 

@@ -46,6 +46,7 @@ class BusWire:
 
     port: Expression | None = None  # an inout or an output; in a recording, the wire
     pull_low: Expression | None = None  # 1 pulls the wire low
+    output: Expression | None = None  # with it, `pull_low` is the enable that drives this onto the wire
     input: Expression | None = None  # the port that reads the wire
 
 

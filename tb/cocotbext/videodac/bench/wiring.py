@@ -37,6 +37,7 @@ class BusPins:
     port: Bits | None = None
     pull_low: Piece | None = None
     input: Bits | None = None
+    output: Piece | None = None  # with it, `pull_low` is the enable that drives this onto the wire
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ def resolve(bench: Bench, nets: Iterable[Net]) -> Wiring:
     pins = {pin: resolver.pin(pin, expression) for pin, expression in bench.pins.items()}
     scl = resolver.bus("scl", bench.scl) if bench.scl else None
     sda = resolver.bus("sda", bench.sda) if bench.sda else None
-    if scl and sda and (scl.port or scl.pull_low) == (sda.port or sda.pull_low):
+    if scl and scl == sda:
         raise bench.error("i2c.sda", "SCL and SDA are the same signal.")
     if bench.setup.dac is None:
         return Wiring(pins, scl, sda, None, ())
@@ -111,10 +112,11 @@ class _Resolver:
         if wire.port is not None:
             return BusPins(port=self._one_bit(key, wire.port))
         assert wire.pull_low is not None
-        (pull_low,) = self._wire(f"{key}.pull_low", wire.pull_low, 1)
-        if wire.input is None:
-            return BusPins(pull_low=pull_low)
-        return BusPins(pull_low=pull_low, input=self._one_bit(f"{key}.input", wire.input))
+        return BusPins(
+            pull_low=self._wire(f"{key}.{'enable' if wire.output else 'pull_low'}", wire.pull_low, 1)[0],
+            input=self._one_bit(f"{key}.input", wire.input) if wire.input else None,
+            output=self._wire(f"{key}.output", wire.output, 1)[0] if wire.output else None,
+        )
 
     def _one_bit(self, key: str, expression: Expression) -> Bits:
         (piece,) = self._wire(key, expression, 1)

@@ -3,14 +3,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from cocotbext.videodac.bench.wiring import BusPins, Wire
+from cocotbext.videodac.bench.wiring import BusPins, Fixed, Wire
 from cocotbext.videodac.capture.recording import Ticks, X, Z, moves
 from cocotbext.videodac.capture.tracks import Stretch
 from videodac.signals import BusEdges, Line
 
 
 def bus_wires(pins: BusPins) -> list[Wire]:
-    return [(piece,) for piece in (pins.port, pins.pull_low, pins.input) if piece is not None]
+    return [(piece,) for piece in (pins.port, pins.pull_low, pins.input, pins.output) if piece is not None]
 
 
 class BusSampler:
@@ -41,6 +41,7 @@ def _line(stretch: Stretch, pins: BusPins, ticks: Ticks, level: Line, unknown: L
         low, doubtful = states == 0, states == X
     if pins.pull_low is not None:
         states = stretch.states((pins.pull_low,), ticks)
-        low |= states == 1
-        doubtful |= (states == X) | (states == Z)
+        driven = stretch.states((pins.output or Fixed(0, 1),), ticks)
+        low |= (states == 1) & (driven == 0)
+        doubtful |= (states != 0) & (driven != 1) & (driven != Z)
     return (~low * level.value | (doubtful & ~low) * unknown.value).astype(np.uint8)

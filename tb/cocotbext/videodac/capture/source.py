@@ -95,7 +95,9 @@ class CaptureSource:
         yield from (*wiring.findings, *self._time.findings, *_uncertain_slices(self._recording, wiring))
         dac = bus = None
         if setup.dac:
-            dac = DacSampler(wiring.pins, setup.dac.part, tick_s or 0.0, self._start, self.origin.pin_timing)
+            dac = DacSampler(
+                wiring.pins, tick_s or 0.0, self._start, setup.dac.part if self.origin.pin_timing else None
+            )
         if wiring.scl and wiring.sda:  # without a rate, the bus's times are sample numbers
             bus = BusSampler(wiring.scl, wiring.sda, tick_s or 1.0, self._start)
         end, told = self._start, False
@@ -108,8 +110,6 @@ class CaptureSource:
                 yield edges
             if dac:
                 yield from dac.sample(stretch)
-        if dac:
-            yield from dac.finish(end)
         yield End(end * (tick_s or (1.0 if bus else 0.0)), "end-of-recording")
 
 

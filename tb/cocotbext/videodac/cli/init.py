@@ -1,0 +1,39 @@
+"""`videodac init`: a first bench file, from a design's ports or a recording's signals."""
+
+import argparse
+from pathlib import Path
+
+
+def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = commands.add_parser(
+        "init",
+        help="write a bench file for a design or a recording",
+        description="Write a commented bench file, guessing the wiring from the names of the ports.",
+    )
+    parser.add_argument(
+        "sources",
+        metavar="SOURCE",
+        nargs="+",
+        help="Verilog files, globs, folders or .f lists; or one recording",
+    )
+    parser.add_argument("--part", help="the DAC, or LM1267 for the bus alone (default: THS8135)")
+    parser.add_argument(
+        "--clock",
+        help='the clock\'s frequency, such as "25.175 MHz"; for a recording without times, its sample rate',
+    )
+    parser.add_argument("--top", help="the top module (default: the one that nothing instantiates)")
+    parser.add_argument("--mode", help="the video mode to check against (default: the nearest standard)")
+    parser.add_argument(
+        "--out", metavar="FILE", type=Path, default=Path("bench.toml"), help="default: bench.toml"
+    )
+    parser.add_argument("--force", action="store_true", help="overwrite the file if it exists")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from cocotbext.videodac.init.command import Request, write_bench
+    from cocotbext.videodac.report.console import harmless
+
+    request = Request(args.sources, args.out, args.part, args.clock, args.top, args.mode)
+    print(harmless(write_bench(request, overwrite=args.force)))
+    return 0

@@ -1,0 +1,1 @@
+"""`videodac init`: guessing a bench file from the names of ports or signals."""

@@ -1,0 +1,58 @@
+"""What a set of ports or signals seems to be wired to."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from cocotbext.videodac.init.bus_tables import BusGuess
+from cocotbext.videodac.init.dac_tables import HSYNC, DacGuess
+from cocotbext.videodac.init.draft import Draft
+from cocotbext.videodac.init.names import Candidate, best, plainly
+from cocotbext.videodac.init.picture import find_picture
+from videodac.parts import Part
+from videodac.video.mode import VideoMode
+from videodac.video.modes import MODES
+
+_DAC_CLOCK = "(?:p|d|v|dot)?(?:clk|clock)"
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the command line says."""
+
+    part: Part | None  # None: the LM1267 alone
+    clock_hz: float | None
+    mode: VideoMode | None
+    mode_name: str | None
+
+
+def likeness(ports: Sequence[Candidate]) -> int:
+    """How much a module's ports, or a scope's signals, look like the pins of a board."""
+    outputs = [port for port in ports if port.drives]
+    signs = (best(outputs, HSYNC), best(outputs, "c?sync|blank|de"), BusGuess(ports, lambda _: False).found)
+    return 4 * bool(find_picture(outputs, 10)) + sum(map(bool, signs))
+
+
+class Board:
+    def __init__(
+        self, ports: Sequence[Candidate], choices: Choices, is_constant: Callable[[Candidate], bool]
+    ) -> None:
+        self._choices, self._is_constant = choices, is_constant
+        self._outputs = [port for port in ports if port.drives]
+        self._picture = find_picture(self._outputs, choices.part.bits) if choices.part else None
+        self.bus = BusGuess(ports, is_constant)
+        self.has_dac = choices.part is not None and (self._picture is not None or not self.bus.found)
+        self.has_bus = choices.part is None or (self.bus.found and not (self.has_dac and self.bus.idle))
+
+    def dac_clock(self) -> Candidate | None:
+        match = best(self._outputs, _DAC_CLOCK, sure=plainly)
+        return match.candidate if match else None
+
+    def write_dac(self, draft: Draft, clock: str | None, clock_hz: float | None, recorded: bool) -> None:
+        choices = self._choices
+        assert choices.part
+        mode = choices.mode or min(
+            MODES.values(), key=lambda mode: abs(mode.pixel_clock_hz - (clock_hz or 0))
+        )
+        dac = DacGuess(self._outputs, choices.part, self._is_constant)
+        dac.write(draft, self._picture, clock, mode)
+        dac.write_video(draft, choices.mode_name, recorded)

@@ -1,0 +1,121 @@
+"""From the command's arguments to a bench file, and an account of it."""
+
+import os
+import shlex
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+from cocotbext.videodac import limits
+from cocotbext.videodac.bench.file_list import FileList
+from cocotbext.videodac.bench.paths import locate
+from cocotbext.videodac.bench.quantity import format_quantity, parse_quantity
+from cocotbext.videodac.errors import CheckError, did_you_mean
+from cocotbext.videodac.init.board import Choices
+from cocotbext.videodac.init.draft import Draft
+from videodac.parts import PARTS
+from videodac.video.modes import find_mode
+
+T = TypeVar("T")
+
+_HDL_SUFFIXES = (".v", ".sv", ".vh", ".svh", ".vlog", ".vhd", ".vhdl", ".f", ".flist", ".vc")
+
+
+@dataclass(frozen=True)
+class Request:
+    sources: Sequence[str]
+    out: Path
+    part: str | None = None
+    clock: str | None = None
+    top: str | None = None
+    mode: str | None = None
+
+
+def write_bench(request: Request, overwrite: bool = False) -> str:
+    """Returns what to tell the user. CheckError leaves every file as it was."""
+    out = request.out / "bench.toml" if request.out.is_dir() else request.out
+    if os.path.lexists(out) and not overwrite:
+        raise CheckError(
+            "This exists already. Name another file with --out, or overwrite it with --force.", out
+        )
+    if out.suffix.lower() != ".toml":
+        raise CheckError("The name of a bench file ends in .toml.", out)
+    choices = _choices(request)
+    draft = Draft(
+        ["# Written by `videodac init`, which guessed the wiring from the names. Compare it with your board."]
+    )
+    first = locate(request.sources[0], Path.cwd())
+    if len(request.sources) == 1 and os.path.isfile(first) and first.suffix.lower() not in _HDL_SUFFIXES:
+        from cocotbext.videodac.init.from_recording import describe_recording
+
+        describe_recording(draft, first, _relative(first, out), choices)
+    else:
+        from cocotbext.videodac.init.from_design import describe_design
+
+        files, patterns = _sources(request.sources)
+        describe_design(draft, files, [_relative(pattern, out) for pattern in patterns], request.top, choices)
+    draft.lines += [
+        "",
+        "# [waive]                         # still reported, with the reason; no longer fails",
+    ]
+    draft.lines.append('# "video.clock" = "the board has a 25 MHz oscillator"')
+    text = "\n".join([*draft.lines, ""]).encode(errors="replace")
+    out.parent.mkdir(parents=True, exist_ok=True)
+    with out.open("wb" if overwrite else "xb") as file:
+        file.write(text)
+    return _account(draft, out)
+
+
+def _option(name: str, parse: Callable[[str], T], text: str | None) -> T | None:
+    try:
+        return None if text is None else parse(text)
+    except ValueError as error:
+        raise CheckError(f"{name}: {error}") from None
+
+
+def _clock(text: str) -> float:
+    hertz = parse_quantity(text, "Hz")
+    if not limits.SLOWEST_CLOCK_HZ <= hertz <= limits.FASTEST_CLOCK_HZ:
+        raise ValueError(f'{format_quantity(hertz, "Hz")} is no clock. Give the unit, as in "25.175 MHz".')
+    return hertz
+
+
+def _choices(request: Request) -> Choices:
+    part = (request.part or "THS8135").strip().upper()
+    if part not in (*PARTS, "LM1267"):
+        raise CheckError(f"--part: There is no part {request.part}. {did_you_mean(part, (*PARTS, 'LM1267'))}")
+    clock_hz, mode = _option("--clock", _clock, request.clock), _option("--mode", find_mode, request.mode)
+    return Choices(PARTS.get(part), clock_hz, mode, request.mode)
+
+
+def _sources(arguments: Sequence[str]) -> tuple[FileList, list[Path]]:
+    """The files, and the names and globs that give them."""
+    files, patterns = FileList(Path.cwd()), []
+    for argument in arguments:
+        path = locate(argument, files.folder)
+        if os.path.isdir(path):
+            globs = [path / "**" / f"*{suffix}" for suffix in (".v", ".sv") if any(path.rglob(f"*{suffix}"))]
+            if not globs:
+                raise CheckError("This folder holds no .v or .sv file.", argument)
+            patterns += globs
+        else:
+            patterns.append(path)
+    for pattern in patterns:
+        _option("SOURCE", files.add, os.path.relpath(pattern))
+    return files, patterns
+
+
+def _relative(path: Path, bench: Path) -> str:
+    return Path(os.path.relpath(path, bench.parent.resolve())).as_posix()
+
+
+def _account(draft: Draft, out: Path) -> str:
+    lines = [f"Wrote {out}.", "", "Guessed:", *(f"  {guess}" for guess in draft.guesses)]
+    if draft.open_points:
+        lines += [
+            "",
+            "Could not guess (marked CHECK in the file):",
+            *(f"  {point}" for point in draft.open_points),
+        ]
+    return "\n".join([*lines, "", f"Next: videodac check {shlex.quote(str(out))}"])

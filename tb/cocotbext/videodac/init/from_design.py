@@ -1,0 +1,47 @@
+"""A bench file for Verilog sources."""
+
+from cocotbext.videodac.bench.file_list import FileList
+from cocotbext.videodac.design.reading import TopModule, find_tops
+from cocotbext.videodac.design.shells import missing_module_error
+from cocotbext.videodac.errors import CheckError
+from cocotbext.videodac.init.board import Board, Choices, likeness
+from cocotbext.videodac.init.design_table import Assignments, write_inputs
+from cocotbext.videodac.init.draft import Draft
+from cocotbext.videodac.init.names import Candidate, quoted
+
+
+def _ports(module: TopModule) -> list[Candidate]:
+    """An input is a key of the bench file, and an output part of an expression."""
+    return [
+        Candidate(port.net, port.direction, port.name if port.direction == "input" else quoted(port.name))
+        for port in module.ports
+    ]
+
+
+def describe_design(
+    draft: Draft, files: FileList, patterns: list[str], top: str | None, choices: Choices
+) -> None:
+    sources = list(files.sources)
+    modules = find_tops(sources, files.include_dirs, files.defines, top)
+    if not modules:
+        raise CheckError("The sources hold no module with ports.")
+    module = max(modules, key=lambda module: likeness(_ports(module)))
+    rivals = [other.name for other in modules if other is not module]
+    draft.table("design", "paths are relative to this file")
+    draft.set("sources", patterns)
+    draft.guess("top", module.name, f"also possible, with --top: {', '.join(rivals[:8])}" if rivals else "")
+    ports = _ports(module)
+    board = Board(ports, choices, Assignments(sources).is_constant)
+    inputs = [port for port in ports if not port.drives and not (board.has_bus and board.bus.reads(port))]
+    given_hz = choices.clock_hz or (choices.mode.pixel_clock_hz if choices.mode else None)
+    clock, clock_hz = write_inputs(draft, inputs, given_hz)
+    draft.offer("parameters", {"WIDTH": 640}, "also: defines, include_dirs")
+    if module.missing:
+        draft.ask(missing_module_error(module.missing, ()).message)
+    if board.has_dac:
+        forwarded = board.dac_clock()
+        board.write_dac(
+            draft, forwarded.text if forwarded else clock and quoted(clock), clock_hz, recorded=False
+        )
+    if board.has_bus:
+        board.bus.write(draft, with_lm1267=True)

@@ -1,0 +1,75 @@
+"""A bench file for a recording."""
+
+import re
+from contextlib import closing
+from functools import partial
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from cocotbext.videodac.bench.nets import Net, path_of
+from cocotbext.videodac.bench.quantity import format_quantity
+from cocotbext.videodac.bench.wiring import Bits
+from cocotbext.videodac.capture.formats import open_recording
+from cocotbext.videodac.capture.recording import Recording, X
+from cocotbext.videodac.capture.tracks import probes_of
+from cocotbext.videodac.init.board import Board, Choices, likeness
+from cocotbext.videodac.init.draft import Draft
+from cocotbext.videodac.init.names import Candidate, quoted
+
+_CHUNKS_TO_WATCH = 8  # many lines of video
+
+
+def describe_recording(draft: Draft, file: Path, written: str, choices: Choices) -> None:
+    with open_recording(file) as recording:
+        draft.table("capture", f"{recording.kind}; `videodac signals` lists what it holds")
+        draft.set("file", written)
+        if recording.tick_s is None and choices.clock_hz:
+            draft.set("sample_rate", format_quantity(choices.clock_hz, "Hz"), "the file has no times")
+        elif recording.tick_s is None:
+            draft.ask(
+                'The file has no times. Give sample_rate = "25.175 MHz", or the timing cannot be judged.'
+            )
+        is_constant = partial(_is_constant, recording)
+        board = Board(_likeliest_signals(recording), choices, is_constant)
+        if board.has_dac:
+            clock = board.dac_clock()
+            if clock and recording.has_rows and is_constant(clock):  # an analyser that runs on this clock
+                clock = None
+            if clock is None and not recording.has_rows:
+                draft.ask("No signal looks like the DAC's clock. Give clk in [dac.pins].")
+            board.write_dac(draft, clock.text if clock else None, choices.clock_hz, recorded=True)
+        if board.has_bus:
+            board.bus.write(draft, with_lm1267=choices.part is None)
+
+
+def _likeliest_signals(recording: Recording) -> list[Candidate]:
+    """An analyser holds only what was asked for. Of a dump, the outermost scope that has the pins is taken."""
+    signals = [Candidate(net, "any", net.name) for net in recording.nets]
+    if recording.simulated and signals:
+        scopes: dict[str, list[Candidate]] = {}
+        for signal in signals:
+            scopes.setdefault(signal.scope, []).append(signal)
+        outermost_first = sorted(scopes, key=lambda scope: scope.count("."))[:200]
+        signals = max((scopes[scope] for scope in outermost_first), key=likeness)
+    endings: dict[str, int] = {}
+    for net in recording.nets:
+        leaf = path_of(net.name).rpartition(".")[2]
+        endings[leaf] = endings.get(leaf, 0) + 1
+    return [Candidate(signal.net, "any", quoted(_short_name(signal.net, endings))) for signal in signals]
+
+
+def _short_name(net: Net, endings: dict[str, int]) -> str:
+    leaf = re.split(r"[./|:]", net.name)[-1]
+    return leaf if endings.get(path_of(leaf)[1:]) == 1 else net.name
+
+
+def _is_constant(recording: Recording, signal: Candidate) -> bool:
+    """A single step, as at the end of a reset, does not count as moving. Nor does X."""
+    steps = []
+    with closing(recording.read(probes_of([(Bits(signal.net, 0, 1),)]))) as chunks:
+        for chunk in islice(chunks, _CHUNKS_TO_WATCH):
+            states = chunk.changes[0].states
+            steps.append(states[states != X] & 1)
+    return not steps or np.count_nonzero(np.diff(np.concatenate(steps))) < 2

@@ -1,0 +1,70 @@
+"""Which ports carry the picture, and in which format."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from cocotbext.videodac.init.names import Candidate, Match, best, plainly
+from videodac.parts import Format
+
+_COMPONENTS = {
+    "gy": "gy|green|grn|g|luma|y",
+    "bpb": "bpb|bcb|blue|blu|b|pb|cb|u",
+    "rpr": "rpr|rcr|red|r|pr|cr|v",
+}
+_DIFFERENCES = ("pb", "cb", "u")
+_CHROMA = "cbcr|pbpr|chroma|uv|c"
+_PACKED_YCBCR = "(?:ycbcr|ypbpr|yuv|ycc|(?:bt|itu)?656)(?:4[24][24])?"
+_PACKED_RGB = r"(?:rgb|gbr|bgr)\d*|pixel|pix|colou?r|video|vid|vga|dac|data"
+_PORT_OF = {"g": "gy", "b": "bpb", "r": "rpr"}
+_UNEVEN = {8: (3, 3, 2), 16: (5, 6, 5), 32: (8, 8, 8)}  # the usual ways to pack RGB into whole bytes
+_WIDEST_COMPONENT = 16
+
+
+@dataclass(frozen=True)
+class PictureWiring:
+    pins: dict[str, str]
+    format: Format
+    remark: str = ""
+
+
+def find_picture(outputs: Sequence[Candidate], bits: int) -> PictureWiring | None:
+    """A bus that is wider than the DAC gives its top bits."""
+
+    def top(match: Match, low: int = 0, width: int = 0) -> str:
+        width = width or match.candidate.net.width
+        return match.candidate.slice(low + max(width - bits, 0), min(width, bits))
+
+    narrow = [port for port in outputs if port.net.width <= _WIDEST_COMPONENT]
+    found = {pin: match for pin, names in _COMPONENTS.items() if (match := _component(narrow, names))}
+    if len(found) == len(_COMPONENTS):
+        if found["bpb"].core not in _DIFFERENCES and found["gy"].core == "y":  # a row counter
+            del found["gy"]
+        else:
+            format = Format.YCBCR444 if found["bpb"].core in _DIFFERENCES else Format.GBR444
+            return PictureWiring({pin: top(match) for pin, match in found.items()}, format)
+    if "gy" in found and (chroma := _component(narrow, _CHROMA)):
+        return PictureWiring({"gy": top(found["gy"]), "rpr": top(chroma)}, Format.YCBCR422X2)
+    if packed := best(outputs, _PACKED_YCBCR, bus=True):
+        width = packed.candidate.net.width
+        ports = 1 if width <= 12 else 3 if width % 3 == 0 else 2
+        pins = {1: ("gy",), 2: ("gy", "rpr"), 3: ("gy", "bpb", "rpr")}[ports]
+        each = width // ports
+        slices = {pin: top(packed, (ports - 1 - at) * each, each) for at, pin in enumerate(pins)}
+        format = (Format.YCBCR422X1, Format.YCBCR422X2, Format.YCBCR444)[ports - 1]
+        return PictureWiring(slices, format, "Y is taken to be in the top bits" if ports > 1 else "")
+    buses = [port for port in outputs if port.net.width % 3 == 0 or port.net.width in _UNEVEN]
+    if packed := best(buses, _PACKED_RGB, bus=True, sure=lambda match: plainly(match) or "rgb" in match.core):
+        width = packed.candidate.net.width
+        order = packed.core[:3] if packed.core[:3] in ("gbr", "bgr") else "rgb"
+        widths = _UNEVEN.get(width, (width // 3,) * 3)
+        slices = {_PORT_OF[order[at]]: top(packed, sum(widths[at + 1 :]), widths[at]) for at in range(3)}
+        remark = f"taken to be packed as {order.upper()}, {'-'.join(map(str, widths))}"
+        return PictureWiring({pin: slices[pin] for pin in _COMPONENTS}, Format.GBR444, remark)
+    if "gy" in found and found["gy"].core == "gy":
+        return PictureWiring({"gy": top(found["gy"])}, Format.YCBCR422X1)
+    return None
+
+
+def _component(ports: Sequence[Candidate], names: str) -> Match | None:
+    """A lone y is as often a row counter, so it is the last choice."""
+    return best(ports, names.removesuffix("|y"), bus=True) or best(ports, names, bus=True)
