@@ -83,3 +83,10 @@ class Result:
     @property
     def verdict(self) -> Literal["pass", "fail"]:
         return "fail" if self.failures else "pass"
+
+    @property
+    def is_empty(self) -> bool:
+        """The signal was too short to show a fault, and so must not pass for a right one."""
+        if any(found.severity is Severity.ERROR for found in self.findings):
+            return False
+        return not self.checked or (self.i2c is None and self.video is not None and self.video.sync is None)

@@ -15,7 +15,7 @@ from videodac.signals import Mask, Pin, PinBlock, Volts
 
 
 @dataclass(frozen=True)
-class Stretch:
+class _Stretch:
     first: int
     pins: PinBlock
     volts: Volts
@@ -28,7 +28,7 @@ class Tape:
     """Reads past either end repeat the nearest sample, so that a window always has the length asked for."""
 
     def __init__(self) -> None:
-        self._stretches: list[Stretch] = []
+        self._stretches: list[_Stretch] = []
         self.stop = 0
 
     @property
@@ -38,7 +38,7 @@ class Tape:
     def append(self, pins: PinBlock, output: DacOutput, amplified: Volts | None = None) -> None:
         if output.control is not None:
             self._stretches.append(
-                Stretch(self.stop, pins, output.volts, output.state, output.control, amplified)
+                _Stretch(self.stop, pins, output.volts, output.state, output.control, amplified)
             )
             self.stop += len(pins)
 
@@ -55,7 +55,7 @@ class Tape:
         return (stop - start) / seconds if seconds > 0 else None
 
     def volts(self, channel: int, start: int, stop: int, amplified: bool = False) -> Volts:
-        def column(stretch: Stretch) -> Volts:
+        def column(stretch: _Stretch) -> Volts:
             volts = stretch.amplified if amplified and stretch.amplified is not None else stretch.volts
             row: Volts = volts[channel]
             return row
@@ -70,11 +70,10 @@ class Tape:
         return high
 
     def pins(self, start: int, stop: int) -> PinBlock:
-        def unknown(stretch: Stretch) -> NDArray[np.uint32]:
+        def unknown(stretch: _Stretch) -> NDArray[np.uint32]:
             flags = stretch.pins.unknown
             return np.zeros(len(stretch.pins), np.uint32) if flags is None else flags
 
-        any_unknown = any(stretch.pins.unknown is not None for stretch, _ in self.overlapping(start, stop))
         return PinBlock(
             self._read(lambda stretch: stretch.pins.gy, start, stop),
             self._read(lambda stretch: stretch.pins.bpb, start, stop),
@@ -82,8 +81,28 @@ class Tape:
             self._read(lambda stretch: stretch.pins.control, start, stop),
             self.time_s(start),
             (self.time_s(stop) - self.time_s(start)) / max(1, stop - start),
-            self._read(unknown, start, stop) if any_unknown else None,
+            self._read(unknown, start, stop) if self.has_unknown(start, stop) else None,
         )
+
+    def has_unknown(self, start: int, stop: int) -> bool:
+        return any(stretch.pins.unknown is not None for stretch, _ in self._overlapping(start, stop))
+
+    def control(self, start: int, stop: int) -> ControlRuns:
+        """The control logic's runs, numbered by the tape's clocks. The span must not be empty."""
+        pieces = []
+        for stretch, part in self._overlapping(start, stop):
+            runs = stretch.control
+            first, last = np.searchsorted(runs.starts, (part.start + 1, part.stop))
+            runs = ControlRuns._make(column[first - 1 : last] for column in runs)
+            begins = runs.starts >= part.start
+            pieces.append(
+                runs._replace(
+                    starts=runs.starts.clip(part.start) + stretch.first,
+                    blank_rises=runs.blank_rises & begins,
+                    blank_falls=runs.blank_falls & begins,
+                )
+            )
+        return ControlRuns._make(map(np.concatenate, zip(*pieces, strict=True)))
 
     def trace(self, title: str, zero: int, before: int, after: int) -> Trace:
         """A copy of what lies around a clock."""
@@ -91,7 +110,7 @@ class Tape:
         volts = np.array([self.volts(channel, start, stop) for channel in range(3)])
         return Trace(title, self.pins(start, stop), volts, self.time_s(zero))
 
-    def overlapping(self, start: int, stop: int) -> Iterator[tuple[Stretch, slice]]:
+    def _overlapping(self, start: int, stop: int) -> Iterator[tuple[_Stretch, slice]]:
         """The stretches that hold part of a span, each with that part."""
         for stretch in self._stretches[self._holder(start) : self._holder(stop - 1) + 1]:
             part = slice(max(0, start - stretch.first), min(len(stretch.pins), stop - stretch.first))
@@ -101,9 +120,9 @@ class Tape:
     def _holder(self, clock: float) -> int:
         return max(0, bisect_right(self._stretches, clock, key=lambda stretch: stretch.first) - 1)
 
-    def _read(self, column: Callable[[Stretch], NDArray[Scalar]], start: int, stop: int) -> NDArray[Scalar]:
+    def _read(self, column: Callable[[_Stretch], NDArray[Scalar]], start: int, stop: int) -> NDArray[Scalar]:
         early, late = min(stop, self.start) - start, stop - max(start, self.stop)
-        parts = [column(stretch)[part] for stretch, part in self.overlapping(start, stop)]
+        parts = [column(stretch)[part] for stretch, part in self._overlapping(start, stop)]
         parts.insert(0, np.repeat(column(self._stretches[0])[:1], max(0, early)))
         parts.append(np.repeat(column(self._stretches[-1])[-1:], max(0, late)))
         return np.concatenate(parts)

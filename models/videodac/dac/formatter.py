@@ -1,13 +1,14 @@
 """The input formatter and the pipeline: which pins of which clock reach the outputs."""
 
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from videodac.dac.latches import ControlRuns
 from videodac.dac.levels import Drive
-from videodac.dac.state import DRIVE, FORMAT_SHIFT, GENERIC, LATCHES, M1_INT, M2_INT
+from videodac.dac.state import DRIVE, FORMAT_SHIFT, LATCHES, undetermined
 from videodac.parts import Format, Part
 from videodac.runs import delayed, hold, run_lengths
 from videodac.signals import Indices, Mask, PinBlock
@@ -46,17 +47,17 @@ class Formatter:
     def run(self, pins: PinBlock, runs: ControlRuns) -> Formatted:
         count = len(pins)
         lengths = run_lengths(runs.starts, count)
-        needed = np.where(runs.state & GENERIC, M1_INT | M2_INT, LATCHES)
         present = _Inputs(
             pins.gy,
             pins.bpb,
             pins.rpr,
             np.repeat(runs.state, lengths),
             self._phases(runs, lengths),
-            np.repeat(runs.unset & needed == 0, lengths),
+            np.repeat(~undetermined(runs.state, runs.unset), lengths),
         )
         past = self._past or self._power_up(present)
-        inputs = _Inputs._make(map(np.append, past, present))
+        pairs: Iterable[tuple[Any, Any]] = zip(past, present, strict=True)
+        inputs = _Inputs._make(map(np.concatenate, pairs))
         self._past = _Inputs._make(column[-_KEPT:].copy() for column in inputs)
 
         numbers = runs.state >> FORMAT_SHIFT & 0b11

@@ -1,6 +1,7 @@
 """The golden model of the three DACs: pins in, currents and volts out."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 from videodac.dac.formatter import Formatter
 from videodac.dac.latches import ControlRuns, Latches
 from videodac.dac.levels import ChannelLevels, Drive, channel_levels, unit_amps
-from videodac.dac.state import DRIVE, GENERIC, STATES, config_of
+from videodac.dac.state import GENERIC, STATES, config_of
 from videodac.parts import DOUBLE_TERMINATION_OHM, Config, Part, Range, find_part
 from videodac.runs import run_lengths, run_starts
 from videodac.signals import Mask, PinBlock, Volts
@@ -58,13 +59,17 @@ class DacModel:
         self._rfs = rfs
         self._latches = Latches(self.part, latched)
         self._formatter = Formatter(self.part)
-        self._fixed = np.zeros((3, STATES), dtype)
-        self._per_code = np.zeros((3, STATES), dtype)
-        for state in range(STATES):
-            drive = Drive(state & DRIVE)
+        self._dtype = dtype
+
+    @cached_property
+    def _tables(self) -> tuple[Volts, Volts]:
+        """By channel and state: the volts that do not depend on the code, and those for each step of it."""
+        fixed, per_code = np.zeros((2, 3, STATES), self._dtype)
+        for state in range(0, STATES, len(Drive)):
             for channel, levels in enumerate(self.levels(config_of(state), bool(state & GENERIC))):
-                self._fixed[channel, state] = levels.fixed(drive)
-                self._per_code[channel, state] = levels.step if drive is Drive.VIDEO else 0
+                fixed[channel, state : state + len(Drive)] = [levels.fixed(drive) for drive in Drive]
+                per_code[channel, state + Drive.VIDEO] = levels.step
+        return fixed, per_code
 
     def rfs(self, range: Range = Range.FULL) -> float:
         return self._rfs or self.part.recommended_rfs(range)
@@ -84,11 +89,12 @@ class DacModel:
         ]
 
     def run(self, pins: PinBlock) -> DacOutput:
-        volts = np.empty((3, len(pins)), self._fixed.dtype)
+        volts = np.empty((3, len(pins)), self._dtype)
         if not len(pins):
             return DacOutput(volts, np.empty(0, bool), np.empty(0, np.uint8), self.load)
         control = self._latches.run(pins)
         codes, state, promised = self._formatter.run(pins, control)
+        fixed, per_code = self._tables
         starts = run_starts(state)
         states, lengths = state[starts], run_lengths(starts, len(pins))
         for channel, code in enumerate(codes):
@@ -96,6 +102,6 @@ class DacModel:
                 raise ValueError(
                     f"The {self.part.name} has {self.part.bits}-bit ports, but got {code.max()}."
                 )
-            np.multiply(code, np.repeat(self._per_code[channel, states], lengths), out=volts[channel])
-            volts[channel] += np.repeat(self._fixed[channel, states], lengths)
+            np.multiply(code, np.repeat(per_code[channel, states], lengths), out=volts[channel])
+            volts[channel] += np.repeat(fixed[channel, states], lengths)
         return DacOutput(volts, promised, state, self.load, control)

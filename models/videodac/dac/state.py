@@ -2,7 +2,11 @@
 
 from functools import cache
 
+import numpy as np
+from numpy.typing import NDArray
+
 from videodac.parts import Config, Format, Range, SyncOn
+from videodac.signals import Mask
 
 DRIVE = 0b11  # a `Drive`
 GENERIC = 1 << 2
@@ -32,3 +36,9 @@ def state_of(config: Config) -> int:
     if bool(state & M1_INT) != (config.range is Range.BT601):
         state |= BLNK_INT
     return state | (INS3_INT if config.sync_on is SyncOn.ALL else 0)
+
+
+def undetermined(state: NDArray[np.uint8], unset: NDArray[np.uint8]) -> Mask:
+    """Where a latch that matters has never been set. Generic mode needs only the format."""
+    loose: Mask = unset & np.where(state & GENERIC, M1_INT | M2_INT, LATCHES) != 0
+    return loose

@@ -64,6 +64,6 @@ def to_codes(
     return np.clip(np.rint(codes), 0, top).astype(np.uint16)
 
 
-def colour_bars(width: int, height: int, amplitude: float = 1.0) -> Picture:
+def colour_bars(width: int, height: int) -> Picture:
     bar = np.arange(width) * len(BARS) // width
-    return np.tile(np.rint(BARS[bar] * amplitude * 255).astype(np.uint8), (height, 1, 1))
+    return np.tile((BARS[bar] * 255).astype(np.uint8), (height, 1, 1))

@@ -16,7 +16,13 @@ class ScanLine(NamedTuple):
 
 
 def is_broad(pulse: Pulse, lock: Lock) -> bool:
+    if lock.tri_level:
+        return pulse.width > max(lock.period / 8, 2 * lock.width)
     return pulse.width > max(lock.period / 4, 1.5 * lock.width)
+
+
+def is_equalising(pulse: Pulse, lock: Lock) -> bool:
+    return 0.25 * lock.width <= pulse.width <= 0.75 * lock.width
 
 
 class Flywheel:
@@ -26,8 +32,8 @@ class Flywheel:
         self.strays: list[int] = []  # pulses that begin no line, outside the vertical interval
         self._last: int | None = None
 
-    def follow(self, pulses: list[Pulse], first: int, stop: int) -> None:
-        """Take `pulses[first:stop]`; the others give the context."""
+    def follow(self, pulses: list[Pulse], first: int, stop: int, end: float) -> None:
+        """Take `pulses[first:stop]`; the others give the context. The signal ends at `end`, if that is known."""
         lock = self._lock
         period = lock.period
         reach = VERTICAL_ZONE * period
@@ -42,6 +48,9 @@ class Flywheel:
             pulse = pulses[index]
             zero = self._zero(pulse)
             near = bool(broad) and vertical(zero)
+            # At either end of the signal, the broad pulses may lie beyond it.
+            at_an_end = not lock.start + reach <= zero <= end - reach
+            near |= at_an_end and is_equalising(pulse, lock)
             if self._last is None:
                 self._begin_line(zero, pulse.width, near)
                 continue
@@ -54,7 +63,7 @@ class Flywheel:
                     start = last + round(coasted * gap / count)
                     self._begin_line(start, 0, vertical(start))
                 self._begin_line(zero, pulse.width, near)
-            elif not near:
+            elif not near and not at_an_end:
                 self.strays.append(pulse.lead)
 
     def _zero(self, pulse: Pulse) -> int:

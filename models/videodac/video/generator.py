@@ -11,7 +11,7 @@ from videodac.parts import Config, Format, Part
 from videodac.setup import Colour
 from videodac.signals import Mask, Picture, PinBlock
 from videodac.video.colour import colour_bars, to_codes
-from videodac.video.mode import Limits, VideoMode
+from videodac.video.mode import Limits, VerticalPulses, VideoMode
 
 SyncStyle = Literal["standard", "separate", "plain", "xor", "serrated", "tri-level"]
 
@@ -66,7 +66,7 @@ class Generator:
             pins[name] = port.ravel()
 
         hsync = self._pulses(np.arange(mode.v_total) * mode.h_total, mode.h_sync)
-        vsync = self._pulses(self._field_starts, round(mode.v_sync * mode.h_total))
+        vsync = self._pulses(self._in_fields(0, 1), round(mode.v_sync * mode.h_total))
         sync, sync_t = (np.repeat(wave, repeat) for wave in self._composite(hsync, vsync))
         pins |= {"sync_n": ~sync, "sync_t": sync_t, **self._mode_pins(~sync)}
         if self.sync == "separate":
@@ -75,10 +75,6 @@ class Generator:
             pins["vsync"] = np.roll(np.repeat(vsync == bool(mode.vsync_positive), repeat), latency)
         return pins
 
-    @property
-    def _field_starts(self) -> NDArray[np.int64]:
-        return np.arange(self.mode.fields) * self.mode.v_total * self.mode.h_total // 2
-
     def _pulses(self, starts: NDArray[np.int64], width: int) -> Mask:
         wave = np.zeros(self.mode.v_total * self.mode.h_total, bool)
         wave.put(starts[:, None] + np.arange(width), True, mode="wrap")
@@ -86,12 +82,13 @@ class Generator:
 
     def _in_fields(self, first: int, stop: int) -> NDArray[np.int64]:
         """Lines, or half lines if interlaced, counted from each field's vertical sync."""
-        slots = np.arange(first, stop) * self.mode.h_total // self.mode.fields
-        return (self._field_starts[:, None] + slots).ravel()
+        mode = self.mode
+        slots = np.arange(mode.fields)[:, None] * mode.v_total + np.arange(first, stop)
+        return slots.ravel() * mode.h_total // mode.fields
 
     def _composite(self, hsync: Mask, vsync: Mask) -> tuple[Mask, Mask]:
         """Where SYNC is active, and where SYNC_T is."""
-        mode, pulses = self.mode, self.mode.pulses
+        mode, pulses = self.mode, self.mode.pulses or VerticalPulses(broad=0)
         never = np.zeros_like(hsync)
         style = "tri-level" if self.sync == "standard" and mode.tri_level else self.sync
         if style in ("separate", "plain", "xor"):
@@ -102,18 +99,18 @@ class Generator:
             lines = np.arange(mode.v_total) * mode.h_total
             halves = self._in_fields(0, slots + 2) if mode.interlaced else lines
             zeros = np.concatenate((lines, halves))
-            start = _middle(pulses and pulses.broad_start, mode.h_start)
-            width = _middle(pulses and pulses.broad_width, min(mode.h_active, slot - start - 2 * mode.h_sync))
+            start = _middle(pulses.broad_start, mode.h_start)
+            width = _middle(pulses.broad_width, min(mode.h_active, slot - start - 2 * mode.h_sync))
             broad = self._pulses(self._in_fields(0, slots) + start, width)
             return self._pulses(zeros - mode.h_sync, 2 * mode.h_sync) | broad, self._pulses(
                 zeros, mode.h_sync
             )
-        extra = pulses.equalising if pulses else 0
-        width = _middle(pulses and pulses.equalising and pulses.broad_width, slot - mode.h_sync)
+        extra = pulses.equalising
+        width = _middle(pulses.broad_width if extra else None, slot - mode.h_sync)
         sync = hsync & ~self._pulses(self._in_fields(-extra, slots + extra), slot)
         sync |= self._pulses(self._in_fields(0, slots), width)
         equalising = np.concatenate((self._in_fields(-extra, 0), self._in_fields(slots, slots + extra)))
-        return sync | self._pulses(equalising, _middle(pulses and pulses.equalising_width, 0)), never
+        return sync | self._pulses(equalising, _middle(pulses.equalising_width, 0)), never
 
     def _mode_pins(self, sync_n: Mask) -> dict[str, Mask]:
         """SYNC two clocks ago is still high when a fall samples the pins, and still low when a rise does."""
@@ -125,8 +122,8 @@ class Generator:
         }
 
 
-def _middle(limits: Limits | int | None, otherwise: int) -> int:
-    return round((limits.low + limits.high) / 2) if isinstance(limits, Limits) else otherwise
+def _middle(limits: Limits | None, otherwise: int) -> int:
+    return round((limits.low + limits.high) / 2) if limits else otherwise
 
 
 def _multiplex(codes: NDArray[np.uint16], format: Format) -> list[tuple[str, NDArray[np.uint16]]]:

@@ -6,9 +6,11 @@ import numpy as np
 
 from videodac.runs import true_runs
 from videodac.signals import Indices, Mask, Volts
+from videodac.video.mode import VideoMode
 
 ENOUGH_PULSES = 48  # a vertical interval has at most 18 odd ones, so the line syncs outvote them
 _SHORTEST_LINE, _LONGEST_LINE = 8, 40_000  # clocks
+_VERTICAL_PULSES = 24  # the most that a vertical interval has
 _SLICE_V = 0.15  # above the sync tip
 _LEAST_PORCH = 0.27  # of the swing: sync is 3/10 of it under a white picture, and more under a darker one
 _FLAT = 0.03  # of the sync amplitude
@@ -41,7 +43,8 @@ class Acquisition:
 
     pulses: int = ENOUGH_PULSES
     skip_start_up: bool = True  # begin with the first line that is like the rest
-    assumed_period: int | None = None  # for a signal that shows one pulse only
+    mode: VideoMode | None = None  # helps with a signal that shows only a few pulses
+    step: int = 1  # clocks in its pixels
 
     def on_wire(self, level: Mask, first: int) -> Lock | None:
         """The pulses are whichever level is the rarer."""
@@ -62,21 +65,37 @@ class Acquisition:
         below = volts < slice_v
         lock = self._on_pulses(below, first, high=False)
         if lock is None or 2 * lock.width > lock.period:
-            upside_down = self._on_pulses(~below, first, high=True)
+            upside_down = self._upside_down(~below, first)
             return upside_down and replace(upside_down, slice_v=slice_v, tip_v=tip, porch_v=porch)
         leads, ends = _whole_pulses(below)
         regular = ends - leads == lock.width
         return _with_levels(replace(lock, slice_v=slice_v), volts, leads[regular], ends[regular], porch)
+
+    def _upside_down(self, above: Mask, first: int) -> Lock | None:
+        """The serrations of a vertical sync look the same, so there must be more pulses than it has."""
+        if above.mean() > 0.4:
+            return None
+        mode = self.mode
+        plain = mode and not (mode.pulses or mode.interlaced or mode.tri_level is None)
+        serrations = 2 * round(mode.v_sync) if mode and plain else _VERTICAL_PULSES
+        return replace(self, pulses=max(self.pulses, serrations + 1))._on_pulses(above, first, high=True)
+
+    def _on_one_pulse(self, lead: int, width: int, high: bool) -> Lock | None:
+        """The mode must supply the period. A pulse that may belong to a vertical sync tells nothing."""
+        if self.mode is None:
+            return None
+        period = self.mode.h_total * self.step
+        equalises = (
+            self.mode.pulses and self.mode.pulses.equalising and width < 0.75 * self.mode.h_sync * self.step
+        )
+        return None if equalises or width > period / 4 else Lock(lead, period, width, high)
 
     def _on_pulses(self, active: Mask, first: int, high: bool) -> Lock | None:
         leads, ends = _whole_pulses(active)
         if len(leads) < self.pulses:
             return None
         if len(leads) == 1:
-            width = int(ends[0] - leads[0])
-            return (
-                Lock(first + int(leads[0]), self.assumed_period, width, high) if self.assumed_period else None
-            )
+            return self._on_one_pulse(first + int(leads[0]), int(ends[0] - leads[0]), high)
         widths = ends - leads
         distinct, counts = np.unique(widths, return_counts=True)
         # Glitches may be as many as line syncs, but are narrower; broad pulses are wider, but fill their line.
@@ -97,6 +116,9 @@ class Acquisition:
         near = np.abs(gaps - period) <= period / 8
         if not _SHORTEST_LINE <= period <= _LONGEST_LINE or near.mean() < 0.5:
             return None
+        half_line = self.mode and self.mode.interlaced and abs(2 * period - self.mode.h_total * self.step) < 2
+        if half_line and len(leads) < _VERTICAL_PULSES:
+            return None  # nothing but the half lines of a vertical interval
         good = (gaps == period) & (widths[:-1] == width) if self.skip_start_up else near
         return Lock(int(leads[good.argmax()]), period, width, high)
 

@@ -21,7 +21,7 @@ _FLAGS = {
 
 
 def looks_like_modeline(text: str) -> bool:
-    return text.lower().startswith("modeline") or len(text.split()) >= 5
+    return text.lower().startswith("modeline") or len(re.findall(r"\d+", text)) >= 6
 
 
 def parse_modeline(text: str) -> VideoMode:

@@ -72,10 +72,14 @@ def nearest_mode(
     clock_hz: float | None,
     field_lines: float | None,
     *,
+    open_lines: int = 0,
     bi_level: bool = False,
     step: int = 1,
 ) -> VideoMode | None:
-    """The standard that a measured timing is, or is an attempt at; None when it is near none."""
+    """The standard that a measured timing is, or is an attempt at; None when it is near none.
+
+    `open_lines` are the unblanked ones; like the kind of sync, they only settle a tie.
+    """
 
     def distance(mode: VideoMode) -> float:
         scale = clocks_per_pixel(mode, line_clocks, clock_hz, step)
@@ -98,6 +102,7 @@ def nearest_mode(
             + 0.1 * rate
             + 0.02 * _apart(sync_clocks / scale, mode.h_sync)
             + (0.0 if scale == step else 0.002 if scale % 1 == 0 else 0.04)
+            + (1e-3 * _apart(open_lines, mode.v_active) if open_lines else 0.0)
             + 1e-5 * (bi_level and bool(mode.tri_level))
         )
 

@@ -73,7 +73,7 @@ class Monitor:
         known = self._cursor if opened is None else opened
         ripe = math.inf if final else known - (VERTICAL_ZONE + 1) * self.lock.period
         stop = max(self._followed, bisect_left(self._pulses, ripe, key=lambda pulse: pulse.lead))
-        self._flywheel.follow(self._pulses, self._followed, stop)
+        self._flywheel.follow(self._pulses, self._followed, stop, self._cursor if final else math.inf)
         self._followed = stop
 
     def _find_syncs(self, final: bool) -> None:

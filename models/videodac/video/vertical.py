@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from videodac.video.flywheel import VERTICAL_ZONE, is_broad
+from videodac.video.flywheel import VERTICAL_ZONE, is_broad, is_equalising
 from videodac.video.lock import Lock
 from videodac.video.separator import Pulse
 
@@ -54,13 +54,15 @@ def in_composite(
     line_start = start - position % 1 * period
 
     def equalises(pulse: Pulse) -> bool:
-        return 0.25 * lock.width <= pulse.width <= 0.75 * lock.width
+        return is_equalising(pulse, lock)
 
     def at_half_line(pulse: Pulse) -> bool:
         return abs((pulse.end - line_start) / period % 1 - 0.5) < 0.1
 
     around = [pulse for pulse in pulses if start - reach <= pulse.lead <= end + reach]
-    half_lines = any(abs((b.lead - a.lead) / period - 0.5) < 0.1 for a, b in pairwise(broad))
+    half_lines = len(broad) > 1 and all(
+        abs((b.lead - a.lead) / period - 0.5) < 0.1 for a, b in pairwise(broad)
+    )
     if lock.tri_level:
         shape, lines = "tri-level", len(broad) / (2 if half_lines else 1)
     elif half_lines:

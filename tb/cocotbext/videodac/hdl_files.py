@@ -3,7 +3,9 @@
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
-HDL_DIR = _PACKAGE / "hdl" if (_PACKAGE / "hdl").is_dir() else _PACKAGE.parents[2] / "hdl"
+_ROOT = _PACKAGE if (_PACKAGE / "hdl").is_dir() else _PACKAGE.parents[2]
+HDL_DIR = _ROOT / "hdl"
+DEMO_BENCH = _ROOT / "examples" / "hd720p" / "bench.toml"
 
 
 def hdl_sources(*folders: str) -> list[Path]:

@@ -1,0 +1,63 @@
+// Stands where the DAC would, in a cocotb testbench, and hands its pins to `VideoChecker` a block at a time.
+// It takes each pin's value from before the time step of CLK's rising edge, so any derived clock is safe.
+`timescale 1ps / 1ps
+`default_nettype none
+
+module videodac_probe #(
+    parameter BITS = 10  // 8 for the THS8134
+) (
+    input wire            clk,
+    input wire            sync_n,
+    input wire            sync_t,
+    input wire            blank_n,
+    input wire            m1,
+    input wire            m2,
+    input wire [BITS-1:0] gy,
+    input wire [BITS-1:0] bpb,
+    input wire [BITS-1:0] rpr,
+    input wire            hsync,  // where sync has wires of its own
+    input wire            vsync
+);
+    localparam LONGEST_BLOCK = 32768;  // clocks; the first ones are shorter, so that a clock that stops is seen
+
+    reg [8*64-1:0] file_name /* verilator public_flat_rw */;
+    reg [31:0]     blocks    /* verilator public_flat_rd */;
+    reg [63:0]     first_ps  /* verilator public_flat_rd */;  // the block's first rising edge
+    reg [63:0]     last_ps   /* verilator public_flat_rd */;
+
+    localparam [15-BITS:0] PAD = 0;
+    wire [63:0] pins = {9'd0, vsync, hsync, m2, m1, blank_n, sync_t, sync_n, PAD, rpr, PAD, bpb, PAD, gy};
+
+    /* verilator lint_off BLKSEQ */
+    reg [63:0] latest, earlier;
+    reg [63:0] moved_ps;
+    initial {moved_ps, latest} = {64'd0, pins};
+    always @(pins or posedge clk) begin
+        if ($time != moved_ps) earlier = latest;
+        moved_ps = $time;
+        latest   = pins;
+    end
+
+    integer file, length, written;
+    initial {blocks, file, written, length} = {32'd0, 32'd0, 32'd0, 32'd2};
+    always @(posedge clk) begin
+        if (file == 0 && |file_name) begin
+            file     = $fopen(file_name, "wb");
+            first_ps = $time;
+        end
+        if (file != 0) begin
+            $fwrite(file, "%z", $time == moved_ps ? earlier : latest);
+            written = written + 1;
+            if (written == length) begin
+                $fclose(file);
+                {file, written} = 0;
+                last_ps = $time;
+                if (length < LONGEST_BLOCK) length = 2 * length;
+                blocks <= blocks + 1;
+            end
+        end
+    end
+    /* verilator lint_on BLKSEQ */
+endmodule
+
+`resetall

@@ -1,0 +1,52 @@
+"""The short way from arrays of pins to frames and findings."""
+
+from collections.abc import Iterable, Mapping
+
+from videodac.checker import Checker
+from videodac.parts import DOUBLE_TERMINATION_OHM, find_part
+from videodac.result import Frame, Result
+from videodac.rules import RULES
+from videodac.setup import DacSetup, Expect, Setup, VideoSetup
+from videodac.signals import End, Origin, Picture, PinBlock
+from videodac.video.mode import VideoMode
+from videodac.video.modes import find_mode
+
+
+def video_setup(
+    part: str,
+    mode: VideoMode | str | None = None,
+    *,
+    sync_wires: bool = False,
+    frames: int | None = 1,
+    image: Picture | None = None,
+    rfs: float | None = None,
+    load: float = DOUBLE_TERMINATION_OHM,
+    expect: Expect | None = None,
+    waive: Mapping[str, str] | None = None,
+) -> Setup:
+    """The usual keys of a bench file. `sync_wires` says that HSYNC and VSYNC bypass the DAC."""
+    if strangers := sorted((waive or {}).keys() - RULES.keys()):
+        raise ValueError(f"There is no rule {strangers[0]} to waive.")
+    return Setup(
+        DacSetup(find_part(part), rfs, load=load, expect=expect or Expect()),
+        VideoSetup(find_mode(mode) if isinstance(mode, str) else mode, sync_wires, sync_wires, frames, image),
+        waive=waive or {},
+    )
+
+
+def check_pins(pins: PinBlock | Iterable[PinBlock], setup: Setup) -> tuple[Result, list[Frame]]:
+    """Check pins that were taken from power-up on. Raises ValueError if they are too few to hold a line."""
+    frames: list[Frame] = []
+    checker = Checker(setup, Origin(recorded=True), on_frame=frames.append)
+    end_s = 0.0
+    for block in [pins] if isinstance(pins, PinBlock) else pins:
+        checker.feed(block)
+        end_s = block.start_s + len(block) * block.period_s
+        if checker.done:
+            break
+    else:
+        checker.feed(End(end_s, "end-of-recording"))
+    result = checker.finish()
+    if result.is_empty:
+        raise ValueError("The pins are too few to check: they do not hold a line.")
+    return result, frames

@@ -1,0 +1,104 @@
+"""Hunts for sync, hands the signal to a monitor, and knows when to give up."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from videodac.setup import VideoSetup
+from videodac.signals import Origin, Pin
+from videodac.tape import Tape
+from videodac.video.lock import Acquisition
+from videodac.video.monitor import Monitor, acquire
+from videodac.video.sweep import Sweep
+
+# The tape is read in fixed steps, so that the result does not depend on how a source splits its blocks.
+_STEP = 1 << 15
+_HUNT = 1 << 19  # clocks in which enough line syncs must lie
+_LEAST_PATIENCE = 250_000  # clocks
+_PATIENCE_S = 0.06  # three frames at 50 Hz
+_LINES_WITHOUT_MODE = 1600  # more than any mode's frame
+_COUNTER_LINES = 1100  # a 10-bit line counter that never wraps still gets measured
+_MOST_CLOCKS = 6_000_000  # held while waiting for a vertical sync, unless the mode needs more
+_SILENT_LINES = 16  # longer than any vertical sync
+
+
+@dataclass(frozen=True)
+class Loss:
+    what: Literal["lines", "fields"]
+    clock: int  # of the last pulse, or of the lock if no vertical sync ever came
+
+
+class Tracker:
+    def __init__(self, tape: Tape, setup: VideoSetup, origin: Origin, timeout: float | None) -> None:
+        self._tape = tape
+        self._mode = setup.mode
+        self._origin = origin
+        self._timeout = timeout
+        self.wires = Pin(Pin.HSYNC * setup.hsync | Pin.VSYNC * setup.vsync)
+        self._monitor: Monitor | None = None
+        self._hunt_from = 0
+        self.cursor = 0
+        self.gave_up = False
+
+    def advance(self) -> Iterator[list[Sweep] | Loss]:
+        while not self.gave_up and self._tape.stop - self.cursor >= _STEP:
+            self.cursor += _STEP
+            if monitor := self._monitor or self._hunt(Acquisition()):
+                yield list(monitor.advance(self.cursor))
+                if self.cursor - monitor.last_sync > self._longest_field(monitor.lock.period):
+                    yield from self._let_go(monitor)
+                    self.gave_up = not self._origin.recorded and self._waited_s() >= (self._timeout or 0)
+            else:
+                frame = self._mode.h_total * self._mode.v_total if self._mode else 0
+                self._tape.release(self.cursor - max(_HUNT, frame))
+                self.gave_up = not self._origin.recorded and self._out_of_patience()
+
+    def finish(self, step: int) -> Iterator[list[Sweep] | Loss]:
+        """The source has ended, so whatever there is must do. `step` is the clocks in a pixel."""
+        if self.gave_up or not self._tape.stop:
+            return
+        self.cursor = self._tape.stop
+        short = self._mode is not None and self.cursor < 2 * self._mode.h_total * step
+        acquisition = Acquisition(1 if short else 2, self._origin.from_power_up, self._mode, step)
+        if monitor := self._monitor or self._hunt(acquisition):
+            yield from self._let_go(monitor)
+
+    def _hunt(self, acquisition: Acquisition) -> Monitor | None:
+        start = max(self._hunt_from, self.cursor - _HUNT)
+        if start < self.cursor and (lock := acquire(self._tape, start, self.cursor, self.wires, acquisition)):
+            self._monitor = Monitor(
+                self._tape, lock, self.wires, self._mode.interlaced if self._mode else None
+            )
+        return self._monitor
+
+    def _let_go(self, monitor: Monitor) -> Iterator[list[Sweep] | Loss]:
+        sweeps = list(monitor.advance(self.cursor, final=True))
+        period = monitor.lock.period
+        last_line = sweeps[-1].stop if sweeps else monitor.lock.start
+        if self.cursor - last_line > _SILENT_LINES * period:
+            yield Loss("lines", last_line)
+        elif self.cursor - monitor.last_sync > min(
+            1.25 * self._field_lines * period, self._longest_field(period)
+        ):
+            yield Loss("fields", monitor.last_sync)
+        yield sweeps
+        self._monitor, self._hunt_from = None, self.cursor
+
+    @property
+    def _field_lines(self) -> float:
+        return self._mode.v_total / self._mode.fields if self._mode else _LINES_WITHOUT_MODE
+
+    def _longest_field(self, period: int) -> float:
+        if self._mode is None:
+            return min(1.3 * _LINES_WITHOUT_MODE * period, 2 * _MOST_CLOCKS)
+        return max(2.2 * self._field_lines * period, min(_COUNTER_LINES * period, _MOST_CLOCKS))
+
+    def _waited_s(self) -> float:
+        return self._tape.time_s(self.cursor) - self._origin.settled_s
+
+    def _out_of_patience(self) -> bool:
+        if self._timeout is not None:
+            return self._waited_s() >= self._timeout
+        patience_s = 3 * self._mode.fields / self._mode.field_rate_hz if self._mode else _PATIENCE_S
+        untimed = self._tape.time_s(self.cursor) == self._tape.time_s(0) and self.cursor >= _MOST_CLOCKS
+        return untimed or (self.cursor >= _LEAST_PATIENCE and self._waited_s() >= patience_s)

@@ -1,0 +1,17 @@
+from .check import check_bench as check_bench
+from .errors import CheckError as CheckError
+from .hdl_files import hdl_sources as hdl_sources
+from .report.terminal import format_findings as format_findings
+from .testbench.dac_bench import DacBench as DacBench
+from .testbench.dac_scoreboard import DacScoreboard as DacScoreboard
+from .testbench.i2c_controller import I2cController as I2cController
+from .testbench.i2c_controller import I2cRequest as I2cRequest
+from .testbench.i2c_monitor import I2cEvent as I2cEvent
+from .testbench.i2c_monitor import I2cMonitor as I2cMonitor
+from .testbench.i2c_timing import I2cTiming as I2cTiming
+from .testbench.level_monitor import LevelBlock as LevelBlock
+from .testbench.level_monitor import LevelMonitor as LevelMonitor
+from .testbench.lm1267_bench import Lm1267Bench as Lm1267Bench
+from .testbench.lm1267_scoreboard import Lm1267Scoreboard as Lm1267Scoreboard
+from .testbench.pin_driver import PinDriver as PinDriver
+from .testbench.video_check import VideoChecker as VideoChecker

@@ -1,0 +1,45 @@
+"""`videodac check`"""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+
+def add_parser(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
+    parser = commands.add_parser("check", help="check the design or recording that a bench file describes")
+    parser.add_argument("bench", type=Path, metavar="BENCH.toml")
+    add_options(parser)
+    parser.set_defaults(run=run)
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--sim", choices=("verilator", "icarus"), help="the simulator (default: verilator)")
+    parser.add_argument(
+        "--out", type=Path, metavar="DIR", help="where the results go (default: videodac-out)"
+    )
+    parser.add_argument("--strict", action="store_true", help="let a warning fail too")
+    parser.add_argument(
+        "--waves", action="store_true", help="write the pins and the analog outputs to waves.vcd"
+    )
+    parser.add_argument("--no-html", action="store_true", help="skip report.html")
+
+
+def run(args: argparse.Namespace) -> int:
+    from cocotbext.videodac.check import DEFAULT_OUT, check_bench
+    from cocotbext.videodac.report.progress import Progress
+    from cocotbext.videodac.report.terminal import print_result
+
+    out = args.out or Path(DEFAULT_OUT)
+    with Progress() as progress:
+        result = check_bench(
+            args.bench,
+            sim=args.sim,
+            out=out,
+            strict=args.strict,
+            waves=args.waves,
+            html=not args.no_html,
+            progress=progress,
+        )
+    print_result(result, out)
+    return int(result.verdict == "fail")

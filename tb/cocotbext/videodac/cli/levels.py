@@ -1,0 +1,80 @@
+"""`videodac levels`"""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import replace
+
+from cocotbext.videodac.cli.table import format_table
+from cocotbext.videodac.errors import CheckError
+from videodac.parts import DOUBLE_TERMINATION_OHM, Config, Format, Range, SyncOn, find_part
+
+
+def add_parser(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
+    parser = commands.add_parser(
+        "levels", help="print the output levels for an RFS, or the RFS for an amplitude"
+    )
+    parser.add_argument("--part", required=True, help="THS8133, THS8134, THS8134B or THS8135")
+    given = parser.add_mutually_exclusive_group()
+    given.add_argument("--rfs", help="such as 3k8 (default: what the data sheet recommends)")
+    given.add_argument("--amplitude", help='wanted from black to white, such as "714 mV"')
+    parser.add_argument("--load", default=DOUBLE_TERMINATION_OHM, help="in ohms (default: 37.5)")
+    parser.add_argument("--vref", help="in volts (default: the internal reference)")
+    parser.add_argument("--format", choices=[*map(str, Format)], default=Format.GBR444)
+    parser.add_argument("--range", choices=[*map(str, Range)], default=Range.FULL)
+    parser.add_argument("--sync-on", choices=[*map(str, SyncOn)], default=SyncOn.GREEN)
+    parser.add_argument("--generic", action="store_true", help="the THS8135's generic mode")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from videodac.analog.corners import nearest_e96
+    from videodac.dac.level_rules import Amplitudes
+    from videodac.setup import DacSetup
+    from videodac.wording import engineering
+
+    try:
+        part = find_part(args.part)
+    except ValueError as error:
+        raise CheckError(str(error)) from None
+    config = Config(Format(args.format), Range(args.range), SyncOn(args.sync_on))
+    if args.generic + (config.range is Range.BT601) > part.is_ths8135:
+        raise CheckError("Only the THS8135 has generic mode and the BT.601 range, and not both at once.")
+    load = _quantity(args, "load", "Ω") or DOUBLE_TERMINATION_OHM
+    setup = DacSetup(part, _quantity(args, "rfs", "Ω"), _quantity(args, "vref", "V"), load)
+    amplitudes = Amplitudes(setup, config, args.generic)
+    if wanted := _quantity(args, "amplitude", "V"):
+        exact = amplitudes.rfs_for(wanted)
+        amplitudes = replace(amplitudes, setup=replace(setup, rfs=nearest_e96(exact)))
+        print(
+            f"{engineering(wanted, 'V')} needs RFS = {engineering(exact, 'Ω')}. With the nearest E96 value:"
+        )
+    print(
+        f"{part.name}, RFS = {engineering(amplitudes.rfs, 'Ω')}, VREF = {amplitudes.model.vref:g} V, {load:g} Ω load"
+    )
+    rows = []
+    for name, channel in zip(("AGY", "ABPb", "ARPr"), amplitudes.channels, strict=True):
+        is_chroma = name != "AGY" and config.format is not Format.GBR444
+        white = channel.black + amplitudes.white_v / (2 if is_chroma else 1)
+        tip, peak = (
+            f"{1000 * (channel.blank + side * channel.sync):.1f}" if channel.sync else "" for side in (-1, 1)
+        )
+        rows.append((name, tip, f"{1000 * channel.blank:.1f}", peak, f"{1000 * white:.1f}"))
+    print(format_table(("mV", "sync", "blank", "positive sync", "white"), rows))
+    for finding in amplitudes.overdrive():
+        print(finding.message, finding.hint)
+    return 0
+
+
+def _quantity(args: argparse.Namespace, flag: str, unit: str) -> float | None:
+    from cocotbext.videodac.bench.quantity import parse_quantity
+
+    if (text := getattr(args, flag)) is None:
+        return None
+    try:
+        value = parse_quantity(text, unit)
+    except ValueError as error:
+        raise CheckError(f"--{flag}: {error}") from None
+    if not 1e-9 < value < 1e9:
+        raise CheckError(f"--{flag}: {text} is out of range.")
+    return value

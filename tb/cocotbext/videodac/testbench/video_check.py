@@ -1,0 +1,75 @@
+"""`videodac check` inside a cocotb test, on the pins of a hdl/sim/videodac_probe.v."""
+
+from pathlib import Path
+from typing import Any
+
+import cocotb
+import numpy as np
+from cocotb.simtime import get_sim_time
+from cocotb.triggers import First, Timer, ValueChange
+
+from cocotbext.videodac.report.folder import OutputFolder
+from cocotbext.videodac.report.terminal import format_findings
+from cocotbext.videodac.testbench.exchange import exchange_file
+from videodac.checker import Checker
+from videodac.result import Frame, Result
+from videodac.setup import Setup, VideoSetup
+from videodac.signals import End, Origin, Pin, PinBlock
+
+_CLOCK_TIMEOUT_S = 0.05  # a block of the probe's at 1 MHz
+
+
+class VideoChecker:
+    """It watches from the moment it is made, so make it before the reset."""
+
+    def __init__(self, probe: Any, setup: Setup) -> None:
+        self.frames: list[Frame] = []
+        self._probe = probe
+        self._timeout_s = max(setup.timeout or 0, _CLOCK_TIMEOUT_S)
+        video = setup.video or VideoSetup()
+        self._unwired = Pin.HSYNC * (not video.hsync) | Pin.VSYNC * (not video.vsync)
+        self._file = exchange_file(probe.file_name)
+        four_state = "verilator" not in str(cocotb.SIM_NAME).lower()
+        origin = Origin(from_power_up=get_sim_time() == 0, four_state=four_state)
+        self._checker = Checker(setup, origin, on_frame=self.frames.append)
+        self._watching = cocotb.start_soon(self._watch())
+
+    async def result(self, out: Path | str | None = None, strict: bool = False) -> Result:
+        """Wait for the frames asked for. With `out`, write the pictures and the reports there."""
+        await self._watching
+        result = self._checker.finish(strict)
+        if out is not None:
+            with OutputFolder(out) as folder:
+                for frame in self.frames:
+                    folder.add_frame(frame)
+                folder.write_reports(result, title=cocotb.top._name)
+        return result
+
+    async def check(self, out: Path | str | None = None, strict: bool = False) -> Result:
+        """The same, but an error fails the test, with the findings as its text."""
+        result = await self.result(out, strict)
+        if result.failures:
+            raise AssertionError("\n" + format_findings(result.findings))
+        return result
+
+    async def _watch(self) -> None:
+        while not self._checker.done:
+            timeout = Timer(self._timeout_s, "sec", round_mode="round")
+            if await First(ValueChange(self._probe.blocks), timeout) is timeout:
+                self._checker.feed(End(get_sim_time("sec"), "timeout"))
+            elif self._file.exists():  # the count also moves from X to 0 at power-up
+                self._checker.feed(self._read())
+        self._probe.file_name.value = 0
+
+    def _read(self) -> PinBlock:
+        # Verilog's %z: for each 32 bits, the values and then the flags for X and Z.
+        words = np.fromfile(self._file, "<u2").reshape(-1, 2, 2, 2)
+        self._file.unlink()
+        values, flags = (words[:, :, plane].reshape(-1, 4).T for plane in (0, 1))
+        gy, bpb, rpr, control = values & ~flags
+        unknown = flags[3].astype(np.uint32) & ~np.uint32(self._unwired)
+        for port, pin in zip(flags, (Pin.GY, Pin.BPB, Pin.RPR), strict=False):
+            unknown[port != 0] |= pin.value
+        first_s, last_s = (int(handle.value) / 1e12 for handle in (self._probe.first_ps, self._probe.last_ps))
+        period_s = (last_s - first_s) / (len(gy) - 1)
+        return PinBlock(gy, bpb, rpr, control, first_s, period_s, unknown if unknown.any() else None)
