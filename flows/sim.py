@@ -16,6 +16,7 @@ from flows.regression import ALL_PARTS, PICTURE_CASES, ROOT, Outcome, Regression
 OUT_DIR = ROOT / "build" / "sim"
 SHOWN_FAILURES = 3  # of each part; the log has them all
 _SAME_VERILOG = {"THS8133A": "THS8133", "THS8134A": "THS8134"}
+_DERIVATION = "\n +"  # pytest goes on to explain each term of a failed assertion
 _ROW = "{:<10}{:>6}{:>8}{:>18}{:>16}"
 
 
@@ -77,7 +78,7 @@ def main() -> int:
 
     for part, outcome in outcomes.items():
         for failure in outcome.failures[:SHOWN_FAILURES]:
-            print(f"\nFAILED {part} {failure}")
+            print(f"\nFAILED {part} {failure.partition(_DERIVATION)[0]}")
     print()
     for pattern, what in ("frame.png", "picture"), ("dump.*", "waves"):
         for file in sorted(out.rglob(pattern)):
