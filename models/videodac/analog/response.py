@@ -75,7 +75,7 @@ class _Output:
 # Rise 2 ns, settling 5 to 9 ns and table 5's excess droop. Only a maximum is given for the delay.
 _THS8133 = _Output(edge_s=0.8e-9, tail_share=0.031, tail_s=12.5e-9, delay_s=9e-9, pin_capacitance_f=8e-12)
 # Rise 3.5 ns, settling 15 ns, 1 dB down at 50 MHz and 3 dB at 100 MHz. No pin capacitance is given.
-_THS8135 = _Output(edge_s=1.45e-9, tail_share=0.022, tail_s=150e-9, delay_s=4e-9, pin_capacitance_f=0)
+_THS8135 = _Output(edge_s=1.44e-9, tail_share=0.026, tail_s=56e-9, delay_s=4e-9, pin_capacitance_f=0)
 
 
 def current_response(setup: DacSetup) -> Response:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from videodac.analog.figures import SETTLED
 from videodac.analog.response import Floats
 from videodac.analog.waveform import Probe, Waveform, crossings, half_way_s
 from videodac.findings import Measurement, Trace
@@ -13,7 +14,8 @@ from videodac.video.mode import Limits, VideoMode
 HD_PEAK_V = Limits(0.294, 0.306)  # ITU-R BT.709-6 table 1
 HD_EDGE_PIXELS = (4, 1.5)  # the same table: 10 to 90 %, and its tolerance
 SD_EDGE_S = {"480i": (140e-9, 20e-9), "576i": (200e-9, 100e-9)}  # SMPTE 170M, ITU-R BT.1700
-WHOLE_EDGE = 2  # an edge is over within this many of its 10 to 90 % times
+BARE_EDGE_S = 15e-9  # where the standard gives no edge time, the mask leaves room for a DAC's own
+SETTLING_S = 50e-9  # for so long after an edge, a level may still be within the data sheets' settling band
 POINTS = 6000
 
 
@@ -41,10 +43,13 @@ def standard_edge_s(mode: VideoMode) -> tuple[float, float] | None:
 
 
 def sync_mask(mode: VideoMode, tri_level: bool, peak_v: Limits) -> Mask:
-    """In seconds after 0H and volts above blanking. Where an edge may be, either of its levels is allowed."""
+    """In seconds after 0H and volts above blanking.
+
+    Within one of the slowest edge times of where an edge may be, either of its levels is allowed.
+    """
     pixel_s = 1 / mode.pixel_clock_hz
     shortest, longest = (pixels * pixel_s for pixels in mode.limits("h_sync"))
-    slew_s = sum(standard_edge_s(mode) or (pixel_s / 2,)) * WHOLE_EDGE / 2
+    slew_s = sum(standard_edge_s(mode) or (max(pixel_s / 2, BARE_EDGE_S),))
     slack_v = (peak_v.high - peak_v.low) / 2
     blank, tip = (-slack_v, slack_v), (-peak_v.high, -peak_v.low)
     edges = [(0.0, 0.0), (shortest, longest)]
@@ -58,8 +63,10 @@ def sync_mask(mode: VideoMode, tri_level: bool, peak_v: Limits) -> Mask:
     times = [-min(front_s, longest * (1.5 if tri_level else 0.5))]
     bands = [blank]
     for (early, late), before, after in zip(edges, levels, levels[1:], strict=False):
-        times += [early - slew_s, late + slew_s]
-        bands += [(min(before[0], after[0]), max(before[1], after[1])), after]
+        unsettled_v = SETTLED * abs(sum(after) - sum(before)) / 2
+        settling = after[0] - unsettled_v, after[1] + unsettled_v
+        times += [early - slew_s, late + slew_s, late + slew_s + SETTLING_S]
+        bands += [(min(before[0], settling[0]), max(before[1], settling[1])), settling, after]
     times[0] = min(times[:2])
     low_v, high_v = np.array([*bands, blank]).T
     return Mask(np.maximum.accumulate([*times, back_s]), low_v, high_v)

@@ -1,5 +1,6 @@
 """The output folder: the only place that a check writes to."""
 
+import gc
 import os
 import re
 from collections.abc import Iterator
@@ -13,7 +14,10 @@ from cocotbext.videodac.report.json_report import render_json
 from cocotbext.videodac.report.junit import render_junit
 from videodac.result import Frame, Result
 
-OUR_FILES = re.compile(r"report\.(json|html)|junit\.xml|waves\.vcd|frame-\d{4,}(-lm1267)?\.png")
+OUR_FILES = re.compile(r"report\.(json|html)|junit\.xml|frame-\d{4,}(-lm1267)?\.png")
+# A user's recording may have either name, so these are told by their headers.
+OUR_DUMPS = {"waves.vcd": b"$version videodac ", "design.vcd": b"$scope module videodac_"}
+HEADER_BYTES = 4096
 PLOT_CACHE = ".matplotlib"
 
 
@@ -28,7 +32,7 @@ class OutputFolder:
         with writing(self.path):
             self.path.mkdir(parents=True, exist_ok=True)
             for file in self.path.iterdir():
-                if OUR_FILES.fullmatch(file.name):
+                if OUR_FILES.fullmatch(file.name) or is_our_dump(file):
                     file.unlink(missing_ok=True)
         return self
 
@@ -49,10 +53,19 @@ class OutputFolder:
             (self.path / "report.json").write_text(render_json(result, title, frames), "utf-8")
             (self.path / "junit.xml").write_text(render_junit(result, title), "utf-8")
             if html:
-                _load_matplotlib(self.path / PLOT_CACHE)
-                from cocotbext.videodac.report.page import render_page
+                with _without_garbage_collection():
+                    _load_matplotlib(self.path / PLOT_CACHE)
+                    from cocotbext.videodac.report.page import render_page
 
-                (self.path / "report.html").write_text(render_page(result, title, frames), "utf-8")
+                    (self.path / "report.html").write_text(render_page(result, title, frames), "utf-8")
+
+
+def is_our_dump(file: Path) -> bool:
+    if file.name not in OUR_DUMPS or not file.is_file():
+        return False
+    with file.open("rb") as dump:
+        header = dump.read(HEADER_BYTES)
+    return not header or OUR_DUMPS[file.name] in header
 
 
 @contextmanager
@@ -65,6 +78,18 @@ def writing(path: Path) -> Iterator[None]:
             "it is a file, not a folder" if isinstance(error, FileExistsError) else error.strerror or error
         )
         raise CheckError(f"Cannot write the results here: {cause}.", error.filename or path) from None
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """matplotlib makes so many lasting objects that looking for garbage among them takes a tenth of its time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _load_matplotlib(cache: Path) -> None:

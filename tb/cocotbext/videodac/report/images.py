@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageFilter
 
 from cocotbext.videodac.report.frames import quick_png
 from videodac.signals import Picture
@@ -15,6 +15,8 @@ SAMPLED_ROWS = 16  # every so many tell whether packing the whole picture is wor
 JPEG_WIDTH = 1100
 JPEG_QUALITY = 85
 DIFFERENCE_WIDTH = 500
+SPECK_SIZE = 7
+SPECK_SHARE = 0.002  # of the picture
 
 
 @dataclass(frozen=True)
@@ -55,4 +57,6 @@ def keep_specks(difference: Picture) -> Picture:
     cell = -(-difference.shape[1] // DIFFERENCE_WIDTH)
     for axis in (0, 1):
         difference = np.maximum.reduceat(difference, np.arange(0, difference.shape[axis], cell), axis)
-    return difference
+    if np.count_nonzero(difference) > SPECK_SHARE * difference.size:
+        return difference
+    return np.asarray(Image.fromarray(difference).filter(ImageFilter.MaxFilter(SPECK_SIZE)))

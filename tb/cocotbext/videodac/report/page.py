@@ -1,6 +1,7 @@
 """report.html: one file that loads nothing and runs nothing."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import version
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -22,11 +23,12 @@ GAUGE_LIMITS = (25, 75)  # where a gauge has its low and its high limit, in per 
 
 
 def render_page(result: Result, title: str, frames: Sequence[FrameFile] = ()) -> str:
-    shots, thumbnails = sections.frame_shots(result.video, frames) if result.video else ([], [])
-    with screen_style():
+    with ThreadPoolExecutor(1) as thread, screen_style():
+        packing = thread.submit(sections.frame_shots, result.video, frames)
         evidence = sections.evidence_plots(result)
         lab = sections.lab(result.dac, result.video, result.lm1267) if result.dac else None
         bus_plots = plot_bus(result.i2c) if result.i2c else []
+    shots, thumbnails = packing.result()
     templates = Environment(
         loader=PackageLoader(__package__),
         autoescape=True,

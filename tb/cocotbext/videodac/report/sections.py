@@ -58,9 +58,9 @@ def evidence_plots(result: Result) -> list[list[Plot]]:
     return plots
 
 
-def frame_shots(video: VideoSummary, files: Sequence[FrameFile]) -> tuple[list[Shot], list[Shot]]:
+def frame_shots(video: VideoSummary | None, files: Sequence[FrameFile]) -> tuple[list[Shot], list[Shot]]:
     """The views of one frame, and small pictures of other frames that look different."""
-    if not (views := video.views) or not views.frame.picture.size:
+    if not video or not (views := video.views) or not views.frame.picture.size:
         return [], []
     frame = views.frame
     rows, columns = frame.picture.shape[:2]
@@ -88,7 +88,9 @@ def frame_shots(video: VideoSummary, files: Sequence[FrameFile]) -> tuple[list[S
         )
     )
     if views.difference is not None:
-        verdict = "Amplified; black where they agree." if views.difference.any() else "There is none."
+        verdict = (
+            "Black where they agree; specks are enlarged." if views.difference.any() else "There is none."
+        )
         shots.append(shot(keep_specks(views.difference), "Difference from the expected image", verdict))
     return shots, _thumbnails(files, own, shape)
 
@@ -147,7 +149,7 @@ def _scope(
     window_s = scope.line_window_s(line, video)
     wave = probe.waveform(line, *window_s, scope.LINE_POINTS)
     caption = "The outputs at the load, over the pins that cause them one latency earlier."
-    bench.plots.append(scope.plot_line(wave, line, zero_s, OUTPUTS, line.title, caption))
+    bench.plots.append(scope.plot_line(wave, line, zero_s, OUTPUTS, "One line", caption))
     if preamp and amplifier and not preamp.fields["power_save"]:
         black_v = [levels.blank for levels in probe.levels]
         steps = Preamp().run(preamp.fields, probe.steps(line), line.pins.control, black_v)

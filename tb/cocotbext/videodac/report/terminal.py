@@ -109,8 +109,7 @@ def _fields(preamp: Lm1267Summary, paint: Paint) -> Iterator[str]:
 
 def _unjudged(result: Result, paint: Paint) -> Iterator[str]:
     for reason, rules in wording.unjudged_by_reason(result).items():
-        yield _labelled("not judged", ", ".join(rules), paint, "aside")
-        yield f"  {one_line(reason)}"
+        yield _labelled("not judged", f"{', '.join(rules)}: {reason}", paint, "aside")
 
 
 def _verdict(result: Result, out_dir: Path | str | None, paint: Paint) -> Iterator[str]:

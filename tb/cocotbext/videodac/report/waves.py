@@ -8,7 +8,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from cocotbext.videodac.report.folder import writing
+from cocotbext.videodac.errors import CheckError
+from cocotbext.videodac.report.folder import OUR_DUMPS, is_our_dump, writing
 from videodac.setup import Setup
 from videodac.signals import BusEdges, Line, Pin, PinBlock, Volts
 
@@ -59,6 +60,10 @@ class WaveWriter:
 
     def __enter__(self) -> Self:
         with writing(self._path):
+            if self._path.name in OUR_DUMPS and self._path.exists() and not is_our_dump(self._path):
+                raise CheckError(
+                    "--waves would overwrite this file. Choose another folder with --out.", self._path
+                )
             self._file = self._path.open("wb")
             self._file.write(self._header().encode())
         return self

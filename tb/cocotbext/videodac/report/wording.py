@@ -73,7 +73,7 @@ def latched_mode(dac: DacSummary) -> str:
 
 def raster(video: VideoSummary) -> list[str]:
     """What the monitor measured, in a few phrases."""
-    phrases = [f"sync: {video.sync}"] if video.sync else []
+    phrases = [f"sync {video.sync}"] if video.sync else []
     if video.h_total is not None:
         lines = "?" if video.v_total is None else number(video.v_total)
         phrases.append(f"{number(video.h_total)} x {lines} total{', interlaced' if video.interlaced else ''}")

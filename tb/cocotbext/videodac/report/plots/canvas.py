@@ -2,9 +2,11 @@
 
 import io
 import re
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import matplotlib
@@ -12,7 +14,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import MaxNLocator, ScalarFormatter
 from numpy.typing import NDArray
 
 from cocotbext.videodac.report.images import data_url
@@ -43,6 +45,7 @@ _STYLE: dict[Any, Any] = {
     "lines.linewidth": 1.4, "lines.solid_capstyle": "butt", "path.simplify_threshold": 0.2,
     "svg.fonttype": "none", "svg.hashsalt": "videodac",
 }  # fmt: skip
+_ONE_AT_A_TIME = threading.Lock()
 _PATH = re.compile(r' d="[^"]*"')
 _SPARE_DIGITS = re.compile(r"(?<=\.\d)\d+| (?=\n)")
 
@@ -60,12 +63,19 @@ class Plot:
 def screen_style() -> Iterator[None]:
     """Our style on matplotlib's defaults, whatever the user's own settings are."""
     defaults = {name: value for name, value in matplotlib.rcParamsDefault.items() if name != "backend"}
-    with matplotlib.rc_context(defaults | _STYLE):
+    with _ONE_AT_A_TIME, matplotlib.rc_context(defaults | _STYLE):
         yield
 
 
+@cache
+def _screen() -> tuple[Figure, Axes]:
+    """Every plot is drawn on these, since making axes and their ticks takes as long as drawing on them."""
+    figure = Figure(dpi=POINTS_PER_INCH)
+    return figure, figure.add_axes((0, 0, 1, 1))
+
+
 class Canvas:
-    """One plot. Its layout is fixed, since letting matplotlib work one out doubles the time."""
+    """One plot, to be finished before the next begins. Its layout is fixed, which halves the time."""
 
     def __init__(
         self, width: int, height: int, x_label: str = "", margins: tuple[int, int, int, int] = MARGINS
@@ -73,11 +83,28 @@ class Canvas:
         left, bottom, right, top = margins
         self.size = width, height
         self.inner_width, self.inner_height = width - left - right, height - bottom - top
-        self._figure = Figure(np.divide(self.size, POINTS_PER_INCH).tolist(), dpi=POINTS_PER_INCH)
-        box = left / width, bottom / height, self.inner_width / width, self.inner_height / height
-        self.axes: Axes = self._figure.add_axes(box)
-        self.axes.xaxis.set_major_locator(MaxNLocator(width // 85, steps=(1, 2, 5, 10)))
-        self.axes.yaxis.set_major_locator(MaxNLocator(height // 50, steps=(1, 2, 5, 10)))
+        self.columns = self.inner_width  # into which a long curve is thinned
+        self._figure, self.axes = _screen()
+        axes = self.axes
+        for artist in (
+            *axes.lines,
+            *axes.collections,
+            *axes.patches,
+            *axes.images,
+            *axes.texts,
+            *self._figure.texts,
+        ):
+            artist.remove()
+        self._figure.set_size_inches(width / POINTS_PER_INCH, height / POINTS_PER_INCH)
+        axes.set_position(
+            (left / width, bottom / height, self.inner_width / width, self.inner_height / height)
+        )
+        axes.relim()
+        axes.set_autoscale_on(True)
+        for axis, ticks in ((axes.xaxis, width // 95), (axes.yaxis, height // 50)):
+            axis.set_major_locator(MaxNLocator(ticks, steps=(1, 2, 5, 10)))
+            axis.set_major_formatter(ScalarFormatter())
+            axis.grid(True)
         self.axes.set_xlabel(x_label)
         self.axes.xaxis.set_label_coords(0.5, -23 / self.inner_height)
         self.axes.yaxis.set_label_coords(0, 0)
@@ -92,7 +119,7 @@ class Canvas:
             right -= round(6.6 * len(name)) + 18
 
     def curve(self, x: NDArray[Any], y: NDArray[Any], colour: str, **style: Any) -> None:
-        self.axes.plot(*envelope(x, y, self.inner_width), color=colour, **style)
+        self.axes.plot(*envelope(x, y, self.columns), color=colour, **style)
 
     def finish(self, title: str, caption: str = "") -> Plot:
         svg = io.StringIO()
@@ -111,7 +138,7 @@ def envelope(x: NDArray[Any], y: NDArray[Any], columns: int) -> tuple[NDArray[An
     each = -(-len(y) // columns)
     cells = np.pad(y, (0, each * columns - len(y)), mode="edge").reshape(columns, each)
     picks = np.sort([cells.argmin(1), cells.argmax(1)], axis=0) + np.arange(columns) * each
-    kept = np.minimum([0, *picks.T.ravel(), len(y) - 1], len(y) - 1)
+    kept = np.minimum(np.concatenate(([0], picks.T.ravel(), [len(y)])), len(y) - 1)
     return x[kept], y[kept]
 
 

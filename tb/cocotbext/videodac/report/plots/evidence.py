@@ -9,6 +9,7 @@ from videodac.signals import BusEdges
 from videodac.wording import engineering
 
 ANALOG_HEIGHT = 150
+COLUMNS = 430  # those of a half-width plot; more would let a noisy picture swell the page
 CLOSE_UP_CLOCKS = 20  # on each side: more than any latency, and few enough to count
 CLOSE_UP_GAIN = 3  # a second plot must magnify at least so much
 
@@ -28,13 +29,16 @@ def plot_evidence(finding: Finding, data_bits: int, with_context: bool = True) -
     ]
     reach = max(CLOSE_UP_CLOCKS, (max(marks) - min(marks)) // 2)
     close = slice(max(min(marks) - reach, 0), min(max(marks) + reach, clocks))
-    if not 0 < (close.stop - close.start) * CLOSE_UP_GAIN <= clocks or (
-        finding.expected_v and not with_context
-    ):
+    if _is_about_a_level(finding) or not 0 < (close.stop - close.start) * CLOSE_UP_GAIN <= clocks:
         return [_trace(finding, evidence, slice(0, clocks), WIDE, data_bits)]
     if not with_context:
         return [_trace(finding, evidence, close, WIDE, data_bits)]
     return [_trace(finding, evidence, span, HALF, data_bits) for span in (slice(0, clocks), close)]
+
+
+def _is_about_a_level(finding: Finding) -> bool:
+    """A level that is wrong throughout has no place in the line."""
+    return finding.expected_v is not None and finding.expected_s is None and finding.pixel is None
 
 
 def _trace(finding: Finding, trace: Trace, span: slice, width: int, data_bits: int) -> Plot:
@@ -45,6 +49,7 @@ def _trace(finding: Finding, trace: Trace, span: slice, width: int, data_bits: i
     x = (pins.start_s + np.arange(span.start, span.stop + 1) * pins.period_s - trace.zero_s) / unit_s
     lanes = pin_lanes(trace, span, data_bits=data_bits)
     stack = Stack(width, f"{unit} after {engineering(trace.zero_s, 's', 6)}", len(lanes), ANALOG_HEIGHT)
+    stack.columns = COLUMNS
     stack.lanes(x, lanes)
     expected_mv = [] if finding.expected_v is None else [finding.expected_v * 1e3]
     extremes = [float(trace.volts.min()) * 1e3, float(trace.volts.max()) * 1e3, *expected_mv]
@@ -77,11 +82,13 @@ def _mark(
     stack: Stack, finding: Finding, zero_s: float, unit_s: float, left: float, right: float
 ) -> list[tuple[str, str]]:
     """Draw the cursors, and return their names and colours."""
+    stack.axes.set_xlim(left, right)
+    if _is_about_a_level(finding):
+        return [("expected", GOOD)]
     stack.axes.axvline(0, color=BAD, linewidth=1.2, zorder=1.9)
     if finding.expected_s is not None:
         expected = (finding.expected_s - zero_s) / unit_s
         stack.axes.axvline(expected, color=GOOD, linestyle="--", linewidth=1.2, zorder=1.9)
         stack.axes.axvspan(0, expected, color=BAD, alpha=0.15, linewidth=0)
-    stack.axes.set_xlim(left, right)
     expects = finding.expected_s is not None or finding.expected_v is not None
     return [("found", BAD), *[("expected", GOOD)] * expects]

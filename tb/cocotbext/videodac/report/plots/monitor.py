@@ -13,7 +13,8 @@ from videodac.video.colour import BARS, WHITE_V, encoding_matrix
 HEIGHT = 400
 PARADE_COLUMNS, PARADE_ROWS, PARADE_GAP = 140, 170, 4
 VECTOR_CELLS = 184
-VECTOR_REACH_MV = 460
+VECTOR_REACH_MV = 520
+MOST_MOVES = 64  # in a line of bars, whose beam is worth drawing between them
 BAR_NAMES = ("Yl", "Cy", "G", "Mg", "R", "B")  # BARS between white and black
 FAINTEST = 0.3  # of one sample, so that a stray pixel shows
 
@@ -38,9 +39,7 @@ def plot_parade(components: Volts, colour: Colour) -> Plot:
     canvas.axes.vlines([1, 2], low, high, color=GRID, linewidth=1)
     canvas.axes.hlines([0, WHITE_V * 1e3], 0, 3, color=TEXT, linewidth=0.6, linestyle="--", zorder=1)
     canvas.heading("mV")
-    return canvas.finish(
-        "Waveform parade", "All lines laid over one another, above the clamp. Black and white are dashed."
-    )
+    return canvas.finish("Waveform parade", "All lines laid over one another, above the clamp.")
 
 
 def plot_vectorscope(components: Volts, colour: Colour, matrix: Colour) -> Plot:
@@ -61,6 +60,10 @@ def plot_vectorscope(components: Volts, colour: Colour, matrix: Colour) -> Plot:
     side = HEIGHT - 52
     canvas = Canvas(HALF, HEIGHT, margins=((HALF - side) // 2, 28, (HALF - side) // 2, 24))
     _show(canvas, _phosphor(hits + bloom, CHANNELS[0]), (*bounds, *bounds))
+    moves = np.unique([pb[len(pb) // 2], pr[len(pr) // 2]], axis=1, return_index=True)[1]
+    if len(moves) <= MOST_MOVES:
+        path = (mv[len(mv) // 2, np.sort(moves)] for mv in (pb, pr))
+        canvas.axes.plot(*path, color=CHANNELS[0], linewidth=1, alpha=0.4)
     targets = (encoding @ BARS[1:-1].T)[1:] * WHITE_V * 1e3
     canvas.axes.add_patch(Circle((0, 0), float(np.hypot(*targets).max()), fill=False, color=GRID))
     for share, size, shade in ((1, 15, BRIGHT), (0.75, 11, TEXT)):
@@ -73,7 +76,7 @@ def plot_vectorscope(components: Volts, colour: Colour, matrix: Colour) -> Plot:
             markeredgewidth=0.8,
         )
     for name, (x, y) in zip(BAR_NAMES, targets.T, strict=True):
-        outward = 1 + 52 / np.hypot(x, y)
+        outward = 1 + 76 / np.hypot(x, y)
         canvas.axes.text(x * outward, y * outward, name, ha="center", va="center", color=BRIGHT)
     canvas.axes.set(xticks=[-350, 0, 350], yticks=[-350, 0, 350])
     canvas.heading("mV")

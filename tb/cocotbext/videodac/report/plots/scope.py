@@ -67,7 +67,7 @@ def plot_sync(sync: LineSync, mask: Mask | None) -> Plot:
         )  # fmt: skip
         outside = mask.excludes(time_s, volts)
         keys.append(("mask", GOOD))
-        caption = f"The pulse {'leaves' if outside.any() else 'stays inside'} the standard's mask."
+        caption = f"It {'leaves' if outside.any() else 'stays in'} the mask."
         if outside.any():
             canvas.axes.plot(time_s * 1e6, np.where(outside, volts * 1e3, np.nan), color=BAD, linewidth=2.4)
             keys.append(("outside", BAD))
@@ -77,7 +77,7 @@ def plot_sync(sync: LineSync, mask: Mask | None) -> Plot:
         ylim=(-1.25 * tip_mv, (1.25 if time_s[0] < -time_s[-1] / 2 else 0.4) * tip_mv),
     )
     canvas.heading("mV", *keys)
-    return canvas.finish("Line sync", f"Levels are above blanking. {caption}")
+    return canvas.finish("Line sync", f"Measured from blanking. {caption}")
 
 
 def plot_wire_sync(probe: Probe, line: Trace, video: VideoSummary) -> Plot:
