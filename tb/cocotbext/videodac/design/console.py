@@ -44,7 +44,10 @@ class Console:
         text = _ASKED.sub(b"", text)
         self._tail = (self._tail + text)[-_TAIL_BYTES:]
         if self._log.tell() < LOG_BYTES:
-            self._log.write(self._outline.in_users_terms(text.decode(errors="replace")).encode())
+            said = self._outline.in_users_terms(text.decode(errors="replace"))
+            self._log.write(
+                (said.replace(ANSWER_FILE, self._memory[0].name) if self._memory else said).encode()
+            )
         return b"".join(self._answer(task.decode(), int(line), name) for task, line, name in questions)
 
     def last_words(self) -> str:

@@ -86,9 +86,14 @@ class Harness:
                 yield f'initial if (!$value$plusargs("{value}=%h", {value})) $finish;'
             if drive.key == "reset":
                 value = f"settled ? ~{value} : {value}"
-            yield f"assign {self._select(drive.bits)} = {next(clocks) if drive.key == 'clocks' else value};"
+            elif drive.key == "clocks":
+                value = next(clocks)
             name = drive.bits.net.name
-            if self._connections.ports[name].direction == "inner":
+            direction = self._connections.ports[name].direction
+            if direction == "inout":  # see floating.confine_slice_drivers
+                value = f"awake ? ({value}) : 'z"
+            yield f"assign {self._select(drive.bits)} = {value};"
+            if direction == "inner":
                 yield f"initial force dut.{escaped_path(name)} = {self._wires[name]};"
 
     def _idle_inputs(self, icarus: bool) -> Iterator[str]:
@@ -128,9 +133,10 @@ class Harness:
             }
         yield from self._bus_line("scl", scl, "1'b0", icarus)
         yield from self._bus_line("sda", sda, "target_pulls", icarus)
-        # Behind the switch, a pull-down beats the pad's pull-up but not a driver.
-        if sda.port:
-            yield f"nmos (sda_probe, {self._select(sda.port)}, 1'b1);"
+        if sda.port:  # behind the switch, a pull-down beats the pad's pull-up but not a driver
+            yield f"nmos (sda_probe, {'sda_pad' if icarus else self._select(sda.port)}, 1'b1);"
+        elif sda.pull_low and sda.output:
+            yield f"nmos (sda_probe, 1'b1, {self._piece(sda.pull_low)} && {self._piece(sda.output)});"
         yield "pulldown (sda_probe);"
         yield (
             f"videodac_bus #(.WITH_TARGET({int(self.with_target)}), .CLK_HZ({TARGET_HZ})) bus (.clk(target_clock), "
@@ -140,16 +146,16 @@ class Harness:
 
     def _bus_line(self, line: str, pins: BusPins, pulled: str, icarus: bool) -> Iterator[str]:
         """A design that drives its pad high reads its own 1 on both simulators, while the wire is low."""
-        if pins.port:
-            pad = self._select(pins.port)
-            yield (
-                f"assign (weak0, weak1) {pad} = !{pulled};"
-                if icarus
-                else f"assign {pad} = {pulled} ? 1'b0 : 1'bz;"
-            )
-            yield f"wire {line}_pad = {pad};"
+        if pins.port and icarus:  # only a switch keeps a bit's strength, and only a plain net can be weak
+            yield f"wire {line}_pad; wire {line}_rest = !{pulled};"
+            yield f"tran ({line}_pad, {self._select(pins.port)});"
+            yield f"assign (weak0, weak1) {line}_pad = {line}_rest;"
+        elif pins.port:
+            yield f"assign {self._select(pins.port)} = {pulled} ? 1'b0 : 1'bz;"
+            yield f"wire {line}_pad = {self._select(pins.port)};"
         elif pins.pull_low:
-            yield f"wire {line}_pad = !({self._piece(pins.pull_low)});"
+            level = self._piece(pins.output) if pins.output else "1'b0"
+            yield f"wire {line}_pad = !({self._piece(pins.pull_low)}) || {level};"
         if pins.input:
             yield f"assign {self._select(pins.input)} = {'~' * pins.input.inverted}{line};"
 

@@ -16,7 +16,6 @@ from cocotbext.videodac.simulators.cache import file_digest
 
 _INCLUDE = re.compile(r'`include\s*"([^"\n]+)"')
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.S)
-_OTHER_LANGUAGES = {".vhd": "VHDL", ".vhdl": "VHDL"}
 
 
 class Parsed:
@@ -57,16 +56,14 @@ class Parsed:
         return str(self.manager.getFileName(location)), self.manager.getLineNumber(location)
 
     def _errors(self) -> list[Any]:
-        return [diagnostic for diagnostic in self.tree.diagnostics if diagnostic.isError()]
+        misplaced = pyslang.Diags.DirectiveInsideDesignElement  # follows from a missing `endmodule`
+        return [found for found in self.tree.diagnostics if found.isError() and found.code != misplaced]
 
     def _load(self, file: Path) -> Path:
         """Decode a file and those that it includes, so that slang finds them in memory."""
         file = file.resolve()
         if file in self._texts:
             return file
-        if language := _OTHER_LANGUAGES.get(file.suffix.lower()):
-            advice = "Simulate it with your own tool, and check the dump with [capture]."
-            raise CheckError(f"This is {language}, which Verilator and Icarus cannot run. {advice}", file)
         try:
             text = decode(file.read_bytes())
         except OSError as error:

@@ -12,7 +12,7 @@ from cocotbext.videodac.design import power_up, shells
 from cocotbext.videodac.design.editor import Editor, find
 from cocotbext.videodac.design.elaborate import Elaboration, MissingInstance
 from cocotbext.videodac.design.flatten import Units
-from cocotbext.videodac.design.floating import split_floating_registers
+from cocotbext.videodac.design.floating import confine_slice_drivers, split_floating_registers
 from cocotbext.videodac.design.outline import DESIGN_FILE, Outline, Port
 from cocotbext.videodac.design.parsing import Parsed
 from cocotbext.videodac.design.search import search_folders
@@ -99,7 +99,7 @@ def _rewrite(bench: Bench, design: Design, simulator: str, parsed: Parsed, folde
     ports, missing = elaboration.ports(), elaboration.missing()
     inner = _driven_inner_nets(bench, design, elaboration, ports)
     clocks = [net.name for net, key in inner.items() if key == "clocks"]
-    emptied = shells.implied_shells(editor, missing, clocks).union(design.shells)
+    emptied = shells.implied_shells(missing, clocks).union(design.shells)
     if unresolved := [instance for instance in missing if instance.module not in emptied]:
         raise shells.missing_module_error(unresolved, modules)
 
@@ -112,6 +112,7 @@ def _rewrite(bench: Bench, design: Design, simulator: str, parsed: Parsed, folde
         power_up.repeat_port_types(editor)
     else:
         split_floating_registers(editor)
+        confine_slice_drivers(editor, elaboration)
     tame_system_tasks(editor)
 
     (folder / DESIGN_FILE).write_text(editor.result())

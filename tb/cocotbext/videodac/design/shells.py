@@ -6,37 +6,34 @@ from collections.abc import Collection, Sequence
 from pyslang.ast import ArgumentDirection, SymbolKind
 from pyslang.syntax import SyntaxKind
 
-from cocotbext.videodac.design.editor import Editor, Node, find, names, nodes_in, span
+from cocotbext.videodac.design.editor import Editor, Node, find, nodes_in, span
 from cocotbext.videodac.design.elaborate import Elaboration, MissingInstance
 from cocotbext.videodac.design.literals import escaped
 from cocotbext.videodac.design.outline import Port
 from cocotbext.videodac.errors import CheckError, did_you_mean
 
-_CLOCK_MAKER = re.compile(r"pll|mmcm|dcm|dll|osc|cl(oc)?k|^bufg", re.I)
+_PLL = re.compile(r"pll|mmcm|dcm|osc(?!illo)|cl(oc)?k_?(wiz|gen)", re.I)
+_CLOCK_MAKER = re.compile(rf"{_PLL.pattern}|cl(oc)?k", re.I)
+_BUFFER = re.compile(r"BUF(G|H|IO)|IBUFG?|OBUF|SB_GB")  # as a shell, it is a wire
+_BUFFER_PORTS = {"O": "I", "GLOBAL_BUFFER_OUTPUT": "USER_SIGNAL_TO_GLOBAL_BUFFER"}
 _DDR = re.compile(r"ddr|ddio|sb_io", re.I)
 _LOCK = re.compile(r"(o_|pll_|ext)?lock(ed)?(_o|_out)?", re.I)
 _CLOCK_OUTPUT = re.compile(r"c\d|o|clk\w?|clko[ps]\d?|clkfx|clkhf|(?!.*fb).*out.*", re.I)
+_WIRES = (SymbolKind.Net, SymbolKind.Variable)
 _LOGIC = (SymbolKind.ProceduralBlock, SymbolKind.ContinuousAssign, SymbolKind.Instance,
           SymbolKind.PrimitiveInstance, SymbolKind.UninstantiatedDef, SymbolKind.GenerateBlock)  # fmt: skip
 
 
-def implied_shells(editor: Editor, missing: Sequence[MissingInstance], clocks: Collection[str]) -> set[str]:
-    """The modules that an inner clock stands in for, so that the user need not list them.
+def implied_shells(missing: Sequence[MissingInstance], clocks: Collection[str]) -> set[str]:
+    """The modules that inner clocks stand in for, so that the user need not list them."""
 
-    The clock names a port of the instance or of a wrapper around it, or a net at a PLL's port.
-    """
-    connected = {span(node.decl.name)[0]: names(node) for node in _instances(editor.root)}
+    def replaced(instance: MissingInstance, scope: str) -> bool:
+        in_its_wrapper = instance.path.startswith(f"{scope}.") and _CLOCK_MAKER.search(instance.module)
+        by_name = _PLL.search(instance.module) or _BUFFER.fullmatch(instance.module)
+        return bool(scope == instance.path or in_its_wrapper or by_name)
 
-    def replaced(instance: MissingInstance, clock: str) -> bool:
-        scope, _, net = clock.rpartition(".")
-        if scope == instance.path:
-            return True
-        if not _CLOCK_MAKER.search(instance.module):
-            return False
-        beside = instance.path.rpartition(".")[0] == scope and net in connected.get(instance.offset, ())
-        return beside or instance.path.startswith(f"{scope}.")
-
-    return {instance.module for instance in missing if any(replaced(instance, clock) for clock in clocks)}
+    scopes = [clock.rpartition(".")[0] for clock in clocks]
+    return {instance.module for instance in missing if any(replaced(instance, scope) for scope in scopes)}
 
 
 def missing_module_error(missing: Sequence[MissingInstance], known: Collection[str]) -> CheckError:
@@ -46,6 +43,8 @@ def missing_module_error(missing: Sequence[MissingInstance], known: Collection[s
     shell = f'leave it empty with shells = ["{first.module}"]'
     if _DDR.search(first.module):
         ways.append(f'{shell}, and if it forwards the clock, name that clock in [dac.pins]: clk = "!clk"')
+    elif _BUFFER.fullmatch(first.module):
+        ways.append(f'let it pass its input on, with shells = ["{first.module}"]')
     elif _CLOCK_MAKER.search(first.module):
         output = next(filter(_CLOCK_OUTPUT.fullmatch, first.ports), "clk_out")
         clock = f'clocks = {{ "{first.path}.{output}" = "25.175 MHz" }}'
@@ -88,7 +87,7 @@ def lock_empty_shells(editor: Editor, elaboration: Elaboration) -> None:
     """A user's own empty PLL says that it is locked too."""
     bodies = {span(item.body.syntax): item.body for item in elaboration.symbols(SymbolKind.Instance)}
     for body in bodies.values():
-        if any(symbol.kind in _LOGIC or getattr(symbol, "initializer", None) for symbol in body):
+        if any(item.kind in _LOGIC or (item.kind in _WIRES and item.initializer) for item in body):
             continue
         for port in body.portList:
             if _LOCK.fullmatch(port.name) and port.direction == ArgumentDirection.Out:
@@ -103,16 +102,18 @@ def _put_shell(editor: Editor, statement: Node, outputs: dict[str, int]) -> None
     name = f"videodac_shell_{span(statement)[0]}"
     ports = [connection.name.valueText for connection in find(statement, SyntaxKind.NamedPortConnection)]
     ports += [f"port_{index}" for index in range(len(find(statement, SyntaxKind.OrderedPortConnection)))]
-    locks = list(filter(_LOCK.fullmatch, dict.fromkeys(ports)))
-    widths = dict.fromkeys(locks, 1) | outputs
+    values = dict.fromkeys(filter(_LOCK.fullmatch, ports), "1")
+    if _BUFFER.fullmatch(statement.type.valueText):
+        values |= {port: source for port, source in _BUFFER_PORTS.items() if {port, source} <= set(ports)}
+    widths = dict.fromkeys(values, 1) | outputs
     declared = ", ".join(
         f"output wire [{widths[port] - 1}:0] {escaped(port)}"
         if port in widths
         else f"input wire {escaped(port)}"
         for port in dict.fromkeys(ports)
     )
-    locked = "".join(f"assign {lock} = 1; " for lock in locks)
-    editor.append(f"module {name} ({declared}); {locked}endmodule")
+    body = "".join(f"assign {port} = {value}; " for port, value in values.items())
+    editor.append(f"module {name} ({declared}); {body}endmodule")
     editor.replace(statement.type, name)
     if statement.parameters:
         editor.replace(statement.parameters, "")

@@ -19,7 +19,7 @@ from cocotbext.videodac.design.process import Simulation
 from cocotbext.videodac.design.samples import read_samples
 from cocotbext.videodac.design.schedule import AWAKE_FS, FS, plan
 from cocotbext.videodac.design.search import search_folders
-from cocotbext.videodac.design.stimulus import Connections
+from cocotbext.videodac.design.stimulus import Connections, below_top
 from cocotbext.videodac.design.stretch import Stretch
 from cocotbext.videodac.design.suspects import suspects
 from cocotbext.videodac.errors import CheckError
@@ -55,7 +55,7 @@ class DesignSource:
         plain: bool = False,
     ) -> None:
         assert isinstance(bench.source, Design)
-        self._bench, self._design, self._setup = bench, bench.source, bench.setup
+        self._bench, self._design, self._setup = bench, below_top(bench.source), bench.setup
         self._sim = sim
         self._work_dir = work_dir.absolute()
         self._waves = waves

@@ -1,9 +1,9 @@
 """What drives the design: the bench file's clocks, resets and inputs, resolved against the ports."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, TypeVar
 
 from cocotbext.videodac.bench.model import Bench, Concat, Design, Expression, Not, Signal
 from cocotbext.videodac.bench.nets import Nets
@@ -11,6 +11,7 @@ from cocotbext.videodac.bench.wiring import Bits, BusPins, Wiring, resolve
 from cocotbext.videodac.design.outline import Port
 
 Key = Literal["clocks", "reset", "inputs"]
+_Value = TypeVar("_Value")
 _SLICE = re.compile(r"(.*?)\s*\[\s*(\d{1,9})\s*(?::\s*(\d{1,9})\s*)?\]")
 
 
@@ -19,6 +20,20 @@ class Drive:
     key: Key
     bits: Bits
     value: int  # an input's; a reset's while it is active
+
+
+def below_top(design: Design) -> Design:
+    """An inner net's path may begin with the top module's name."""
+
+    def shortened(table: Mapping[str, _Value]) -> dict[str, _Value]:
+        return {name.removeprefix(f"{design.top}."): value for name, value in table.items()}
+
+    return replace(
+        design,
+        clocks=shortened(design.clocks),
+        reset=shortened(design.reset),
+        inputs=shortened(design.inputs),
+    )
 
 
 def driven_names(design: Design) -> list[tuple[Key, str]]:
