@@ -102,16 +102,13 @@ async def test_the_422_phase_outlasts_sync_and_a_change_of_format(bench):
 
 @dac_case()
 async def test_m2_delayed_two_clocks_selects_sync_on_all(bench):
-    sync_n = np.repeat([1, 0, 1], [4, 2 * SETTLE, 2 * SETTLE])
+    sync_n, sync_t = np.repeat([[1, 0, 0, 1], [0, 0, 1, 0]], SETTLE, axis=1)
     for delay, inverted in product((0, 1, 2), (0, 1)):
-        ins3_int = (delay == 2) != inverted
         await bench.configure(Config())
-        pins = clocks(len(sync_n), sync_n=sync_n, m2=np.roll(sync_n, delay) ^ inverted)
-        abpb = (await bench.send(pins))[1]
-        sync_tip = abpb[2 * SETTLE] < abpb[-1]
-        # GBR with sync on all; or else YCbCr with sync on Y, where code 0 of Pb has no bias.
-        assert (await shows_gbr(bench)) == ins3_int
-        assert sync_tip or not ins3_int
+        m2 = np.roll(sync_n, delay) ^ inverted
+        abpb = (await bench.send(clocks(len(sync_n), sync_n=sync_n, sync_t=sync_t, m2=m2)))[1]
+        sync_on_all = abpb[2 * SETTLE] != abpb[3 * SETTLE]
+        assert sync_on_all == await shows_gbr(bench) == ((delay == 2) != inverted)
 
 
 @dac_case()
