@@ -20,6 +20,11 @@ module videodac_block_recorder (
     integer     file;
     initial {file, blocks} = 0;
 
+    // Older Verilators parse $fopen only in a blocking assignment.
+    function integer created(input [8*64-1:0] name);
+        created = $fopen(name, "wb");
+    endfunction
+
     always @(negedge clk) while_high <= outputs;
 
     // Two 64-bit words a clock. An X is written as 0, and so is the flag of outputs that hold one.
@@ -32,7 +37,7 @@ module videodac_block_recorder (
                 blocks <= blocks + 1;
             end
         end else if (enable) begin
-            file     <= $fopen(file_name, "wb");
+            file     <= created(file_name);
             start_ps <= $time;
         end
     end

@@ -14,29 +14,31 @@ module videodac_lm1267_harness #(
         forever #(HALF_PERIOD_PS) clk = !clk;
     end
 
-    /* verilator public_flat_rw_on */
-    reg rst;
-    reg scl_o, sda_o;          // the controller's side: 0 pulls the line low
-    reg scl_noise, sda_noise;  // 1 inverts the line, at the part's pin only
-    reg clamp, flyback, osd_select, osd_red, osd_green, osd_blue;
-    /* verilator public_off */
+    // What cocotb must see on Verilator
+`define RW /* verilator public_flat_rw */
+`define RD /* verilator public_flat_rd */
+    reg rst `RW;
+    reg scl_o `RW, sda_o `RW;          // the controller's side: 0 pulls the line low
+    reg scl_noise `RW, sda_noise `RW;  // 1 inverts the line, at the part's pin only
+    reg clamp `RW, flyback `RW, osd_select `RW, osd_red `RW, osd_green `RW, osd_blue `RW;
+
+    wire       scl `RD, sda `RD, sda_oe `RD;
+    wire [6:0] red_gain `RD, blue_gain `RD, green_gain `RD, contrast `RD;
+    wire [7:0] dac1 `RD, dac2 `RD, dac3 `RD, dac4 `RD;
+    wire [1:0] osd_contrast `RD;
+    wire [2:0] dc_offset `RD, bandwidth `RD, osd_rgb `RD;
+    wire       blank_video `RD, power_save `RD, dcf1_3 `RD, dcf4 `RD, incr `RD, clamp_polarity `RD;
+    wire       clamp_active `RD, blank_active `RD, osd_active `RD;
+`undef RW
+`undef RD
 
     initial begin
         {scl_o, sda_o} = 2'b11;
         {rst, scl_noise, sda_noise, clamp, flyback, osd_select, osd_red, osd_green, osd_blue} = 0;
     end
 
-    /* verilator public_flat_rd_on */
-    wire       sda_oe;
-    wire       scl = scl_o;
-    wire       sda = sda_o && !sda_oe;
-    wire [6:0] red_gain, blue_gain, green_gain, contrast;
-    wire [7:0] dac1, dac2, dac3, dac4;
-    wire [1:0] osd_contrast;
-    wire [2:0] dc_offset, bandwidth, osd_rgb;
-    wire       blank_video, power_save, dcf1_3, dcf4, incr, clamp_polarity;
-    wire       clamp_active, blank_active, osd_active;
-    /* verilator public_off */
+    assign scl = scl_o;
+    assign sda = sda_o && !sda_oe;
 
     lm1267 #(.CLK_HZ(CLK_HZ)) part (
         .clk(clk), .rst(rst), .scl(scl ^ scl_noise), .sda(sda ^ sda_noise), .sda_oe(sda_oe),
