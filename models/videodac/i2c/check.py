@@ -72,6 +72,7 @@ class BusCheck:
             tuple(observer.transcript.transfers),
             observer.timing.measurements(),
             *observer.transcript.plot(observer.now_s),
+            timed=self._origin.timed,
         )
         return judgement, summary, observer.follower.summary() if observer.follower else None
 

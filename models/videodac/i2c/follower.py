@@ -48,6 +48,11 @@ class Follower:
         self._phrases: list[str] = []
         self._listening = False
 
+    def forget(self) -> None:
+        """The registers may have been written before the record began."""
+        self.known.clear()
+        self._pointer_known = False
+
     def byte(self, message: Message) -> None:
         index, byte = len(message.bytes) - 1, message.bytes[-1]
         if index == 0:

@@ -2,7 +2,7 @@
 
 from videodac.i2c.addresses import Addresses
 from videodac.i2c.deadline import Deadline
-from videodac.i2c.decoder import Decoder, Message
+from videodac.i2c.decoder import BYTE_CLOCKS, Decoder, Message
 from videodac.i2c.expectations import Expectations
 from videodac.i2c.follower import Follower
 from videodac.i2c.limits import SPIKE_S
@@ -37,11 +37,14 @@ class Observer:
         self.protocol = ProtocolRules(self.addresses, log)
         self.transcript = Transcript(log)
         self.follower = Follower(origin, log, keep_changes=on_board) if lm1267 else None
+        if self.follower and origin.recorded and self.start_s > origin.settled_s:
+            self.follower.forget()
         self.expectations = Expectations(lm1267.expect, self.follower) if lm1267 and self.follower else None
+        self._may_join_late = origin.recorded or not origin.from_power_up
         if origin.timed:
-            watch = Stopwatch(self.timing.interval, self.timing.valid)
+            watch = Stopwatch(self.timing.interval, self.timing.valid, free=not self._may_join_late)
         else:
-            watch = Stopwatch(lambda *_: None, lambda *_: None)
+            watch = Stopwatch.unread()
         self.decoder = Decoder(
             bool(self.lines & SCL), bool(self.lines & SDA), self, watch, origin.resolution_s
         )
@@ -64,6 +67,10 @@ class Observer:
         self.protocol.byte(message)
         self.transcript.byte(message)
         if self.follower:
+            # Clocks before the first START, beyond the one of a release from reset, are an earlier transfer's.
+            if self._may_join_late and self.decoder.rises > BYTE_CLOCKS + 1:
+                self.follower.forget()
+            self._may_join_late = False
             self.follower.byte(message)
         self._note_traffic(message, message.bytes[-1].ack_s)
 

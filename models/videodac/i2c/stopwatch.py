@@ -1,6 +1,7 @@
 """Picks the intervals of the specification's timing table out of the edges."""
 
 from collections.abc import Callable
+from typing import Self
 
 _ADDRESS_BITS = 8
 
@@ -12,7 +13,10 @@ class Stopwatch:
         self,
         on_interval: Callable[[str, float, float], None],
         on_valid: Callable[[str, float, float, float], None],
+        free: bool,
     ) -> None:
+        """`free`: the bus is known to be so at the start."""
+        self._free = free
         self._on_interval = on_interval  # name, start, end
         self._on_valid = on_valid  # name, the fall of SCL, the last change of SDA, the rise of SCL
         self._held: list[Callable[[], None]] = []
@@ -25,6 +29,11 @@ class Stopwatch:
         self._clocks = 0  # since the last START or STOP
         self._together_s: float | None = None  # both lines fell at once on a free bus
         self._levels: set[bool] = set()  # of SDA at the clocks since then
+
+    @classmethod
+    def unread(cls) -> Self:
+        """For a decoder whose timing is of no interest."""
+        return cls(lambda *_: None, lambda *_: None, free=False)
 
     def confirm(self) -> None:
         """A whole byte has followed the START."""
@@ -46,10 +55,11 @@ class Stopwatch:
             self._interval("tSU;STO", self._rise_s, time_s)
         ends_traffic = self._clocks > 1 and not misplaced  # and not a release from reset
         self._restart(busy=False)
+        self._free = True
         self._stop_s = time_s if ends_traffic else None
 
     def fell_together(self, time_s: float) -> None:
-        if self._clocks <= 1:
+        if self._free and self._clocks <= 1:
             self._together_s, self._clocks, self._levels = time_s, 0, set()
 
     def data(self, time_s: float) -> None:

@@ -42,3 +42,4 @@ class BusSummary:
     ] = ()  # the worst of each interval that occurred; fSCL in kHz, others in ns
     edges: BusEdges | None = None  # the first transfers, for a plot
     annotations: tuple[Annotation, ...] = ()  # of `edges`
+    timed: bool = True  # false for a recording without a sample rate, whose times are sample numbers
