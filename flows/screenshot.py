@@ -13,9 +13,9 @@ from cocotbext.videodac.check import check_bench
 ROOT = Path(__file__).resolve().parents[1]
 PICTURE = ROOT / "docs" / "report.png"
 PANELS = (("mistake", "verdict"), ("hd1080i", "scope"))  # an example, and the section at the panel's top
-PANEL_SIZE = (1088, 1010)  # CSS pixels
+PANEL_SIZE = (1088, 1272)  # CSS pixels
 GAP = 16
-SCALE = 0.75
+SCALE = 0.64
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 
 
@@ -41,7 +41,7 @@ def main() -> None:
         for index, panel in enumerate(PANELS):
             picture.paste(_panel(browser, *panel), (index * (width + GAP), 0))
     small = picture.resize((round(picture.width * SCALE), round(height * SCALE)), Image.Resampling.LANCZOS)
-    small.quantize(method=Image.Quantize.FASTOCTREE).save(PICTURE, optimize=True)
+    small.save(PICTURE, optimize=True)
     print(PICTURE.relative_to(ROOT))
 
 

@@ -28,9 +28,9 @@ def bus_edges(*transfers, quarter_s=2.6e-6, start_s=1e-5):
     return BusEdges(start_s + moved * quarter_s, lines[moved], start_s + (len(lines) + 40) * quarter_s)
 
 
-def check_bus(*transfers, **timing):
+def check_bus(*transfers, origin=None, **timing):
     edges = bus_edges(*transfers, **timing)
-    checker = Checker(Setup(i2c=I2cSetup(), lm1267=Lm1267Setup()))
+    checker = Checker(Setup(i2c=I2cSetup(), lm1267=Lm1267Setup()), origin)
     checker.feed(edges)
     checker.feed(End(edges.until_s, "finish"))
     return checker.finish()

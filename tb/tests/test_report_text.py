@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import sys
 from dataclasses import replace
 from xml.etree import ElementTree
@@ -19,6 +20,7 @@ from video_rig import Rig
 from videodac.findings import Finding, Severity
 from videodac.i2c.summary import Transfer
 from videodac.result import Result
+from videodac.signals import Origin
 
 GLITCH = Finding("dac.generic-mode-glitch", "Seen.", "Do.", count=750, time_s=1.08e-6, line=1)
 WARNING = Finding("video.clock", "Slow.", "Hurry.", Severity.WARNING)
@@ -77,6 +79,17 @@ def test_transfers_and_fields_are_in_the_data_sheets_words():
     assert any("write 10h NACK" in line for line in lines)
     assert "contrast = 7Fh 0 dB" in lines
     assert any(line.startswith("red_gain = 60h") and line.endswith("(default)") for line in lines)
+
+
+def test_a_recording_without_a_rate_is_told_in_samples_and_never_in_seconds():
+    result = check_bus((0x20, 1), origin=Origin(recorded=True, timed=False), quarter_s=10, start_s=0)
+    assert "sample 30  write 10h" in format_result(result)
+    assert "i2c.nack-ignored  at sample " in render_junit(result, "")
+    transfer = json.loads(render_json(result, ""))["i2c"]["transfers"][0]
+    assert (transfer["time_s"], transfer["sample"]) == (None, 30)
+    rig = faulty_rig()
+    rig.clock_hz = 0
+    assert re.search(r"video.h-total  x\d+ \(line", format_result(rig.check(origin=Origin(timed=False))))
 
 
 def test_a_busy_bus_does_not_flood_the_terminal():

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from cocotbext.videodac.report.frames import FrameFile
+from cocotbext.videodac.report.wording import is_timed
 from videodac.findings import Finding, Measurement
 from videodac.i2c.summary import BusSummary
 from videodac.lm1267.summary import Lm1267Summary
@@ -36,6 +37,11 @@ def render_json(result: Result, title: str, frames: Sequence[FrameFile] = ()) ->
         report["i2c"] = _bus(result.i2c)
     if result.lm1267:
         report["lm1267"] = _preamp(result.lm1267)
+    if not is_timed(result):
+        for event in (*report["findings"], *report.get("i2c", {}).get("transfers", ())):
+            event["sample"], event["time_s"] = event["time_s"] or None, None
+        for file in report.get("video", {}).get("files", ()):
+            file["time_s"] = None
     return json.dumps(_plain(report), indent=2, allow_nan=False) + "\n"
 
 

@@ -4,12 +4,14 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from cocotbext.videodac.report.console import one_line
 from cocotbext.videodac.report.terminal import format_findings
+from cocotbext.videodac.report.wording import is_timed
 from videodac.result import Result
 
 
 def render_junit(result: Result, title: str) -> str:
     root = Element("testsuites", name="videodac")
     suite = SubElement(root, "testsuite", name=one_line(title))
+    timed = is_timed(result)
     fired = [finding.rule for finding in result.findings]
     for rule in sorted({*result.checked, *fired, *result.unjudged}):
         case = SubElement(suite, "testcase", classname=one_line(title), name=rule, time="0")
@@ -19,10 +21,10 @@ def render_junit(result: Result, title: str) -> str:
             failure = SubElement(
                 case, "failure", type=str(failures[0].severity), message=one_line(failures[0].message)
             )
-            failure.text = format_findings(failures)
+            failure.text = format_findings(failures, timed=timed)
         elif rule in result.unjudged and not others:
             SubElement(case, "skipped", message=one_line(result.unjudged[rule]))
-        remarks = [format_findings(others)] if others else []
+        remarks = [format_findings(others, timed=timed)] if others else []
         remarks += [f"Follows from {cause.rule}." for cause in result.findings if rule in cause.folded]
         if remarks:
             SubElement(case, "system-out").text = "\n".join(remarks)

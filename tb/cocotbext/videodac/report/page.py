@@ -42,6 +42,7 @@ def render_page(result: Result, title: str, frames: Sequence[FrameFile] = ()) ->
     return templates.get_template("report.html").render(
         result=result,
         title=title,
+        timed=wording.is_timed(result),
         version=version("videodac"),
         evidence=evidence,
         shots=shots,

@@ -10,6 +10,7 @@ from cocotbext.videodac.report.images import Shot, keep_specks, picture_url, rea
 from cocotbext.videodac.report.plots import analog, monitor, scope
 from cocotbext.videodac.report.plots.canvas import OUTPUTS, Plot
 from cocotbext.videodac.report.plots.evidence import plot_evidence
+from cocotbext.videodac.report.wording import is_timed
 from videodac.analog.figures import corner_figures, output_figures, sample_figures, step_times
 from videodac.analog.response import Response, lm1267_response
 from videodac.analog.sample_part import tolerances
@@ -50,11 +51,14 @@ def evidence_plots(result: Result) -> list[list[Plot]]:
     """For each finding. The gravest come first, so it is the last notes that go without."""
     plotted = sum(finding.evidence is not None for finding in result.findings)
     bits = result.dac.setup.part.bits if result.dac else 0
+    timed = is_timed(result)
     plots: list[list[Plot]] = []
     for finding in result.findings:
         characters = sum(len(plot.url) for made in plots for plot in made)
         room = characters < EVIDENCE_CHARACTERS and sum(map(bool, plots)) < MOST_FINDINGS_PLOTTED
-        plots.append(plot_evidence(finding, bits, plotted <= MOST_FINDINGS_WITH_CONTEXT) if room else [])
+        plots.append(
+            plot_evidence(finding, bits, plotted <= MOST_FINDINGS_WITH_CONTEXT, timed) if room else []
+        )
     return plots
 
 
@@ -75,7 +79,7 @@ def frame_shots(video: VideoSummary | None, files: Sequence[FrameFile]) -> tuple
 
     own = next((file for file in files if file.number == frame.number), None)
     effort = "" if frame.whole else " A best effort: there was no whole frame to lock to."
-    caption = f"{columns} × {rows}, at {engineering(frame.time_s, 's')}.{effort}"
+    caption = f"{columns} × {rows}.{_when(frame.time_s)}{effort}"
     shots = [shot(frame.picture, f"Frame {frame.number}", caption, own.picture.name if own else None)]
     if frame.amplified is not None:
         name = own.amplified.name if own and own.amplified else None
@@ -95,6 +99,10 @@ def frame_shots(video: VideoSummary | None, files: Sequence[FrameFile]) -> tuple
     return shots, _thumbnails(files, own, shape)
 
 
+def _when(time_s: float) -> str:
+    return f" At {engineering(time_s, 's')}." if time_s else ""
+
+
 def _thumbnails(files: Sequence[FrameFile], shown: FrameFile | None, shape: float) -> list[Shot]:
     others = [file for file in files if not file.repeats and file is not shown]
     if len(others) > MOST_THUMBNAILS:
@@ -103,7 +111,7 @@ def _thumbnails(files: Sequence[FrameFile], shown: FrameFile | None, shape: floa
         Shot(
             picture_url(read_picture(path), THUMBNAIL_BYTES), shape,
             f"Frame {file.number}{', behind the LM1267' if file.amplified else ''}",
-            f"At {engineering(file.time_s, 's')}.", path.name,
+            _when(file.time_s), path.name,
         )
         for file in others
         for path in [file.amplified or file.picture]

@@ -21,22 +21,25 @@ ANSI_STYLES = {
 }  # fmt: skip
 MOST_TRANSFERS = 40
 LABEL_COLUMNS = 9
+TIME_COLUMNS = 15
+MOST_WIRE_COLUMNS = 52
 
 
-def format_findings(findings: Iterable[Finding]) -> str:
+def format_findings(findings: Iterable[Finding], *, timed: bool = True) -> str:
     """Each finding as a heading, what was seen, and what to change. Plain text."""
-    return "\n\n".join(_finding(finding, _plain) for finding in findings)
+    return "\n\n".join(_finding(finding, _plain, timed) for finding in findings)
 
 
 def format_result(result: Result, out_dir: Path | str | None = None, *, colour: bool = False) -> str:
     """What was measured, the findings, the verdict, and the files in `out_dir` that are worth opening."""
     paint = _coloured if colour else _plain
+    timed = wording.is_timed(result)
     paragraphs = [
         _video(result, paint),
         _bus(result.i2c, paint) if result.i2c else (),
         _fields(result.lm1267, paint) if result.lm1267 else (),
         _unjudged(result, paint),
-        *([_finding(finding, paint)] for finding in result.findings),
+        *([_finding(finding, paint, timed)] for finding in result.findings),
         _verdict(result, out_dir, paint),
     ]
     return "\n\n".join(filter(None, map("\n".join, paragraphs))) + "\n"
@@ -58,12 +61,12 @@ def _labelled(label: str, text: str, paint: Paint, role: str = "name") -> str:
     return paint(label, role) + " " * max(LABEL_COLUMNS - len(label), 2) + one_line(text)
 
 
-def _finding(finding: Finding, paint: Paint) -> str:
+def _finding(finding: Finding, paint: Paint, timed: bool) -> str:
     label = f"waived {finding.severity}" if finding.waived else finding.severity
     heading = [
         paint(label, "waived" if finding.waived else finding.severity),
         paint(one_line(finding.rule), "name"),
-        wording.occurrence(finding).replace("µ", "u"),
+        wording.occurrence(finding, timed).replace("µ", "u"),
     ]
     body = [finding.message, finding.hint]
     if finding.folded:
@@ -88,12 +91,15 @@ def _bus(bus: BusSummary, paint: Paint) -> Iterator[str]:
     yield _labelled("I²C", f"{SPEEDS[bus.speed]}; {count_of(len(bus.transfers), 'transfer')}", paint)
     runs = wording.without_repeats(bus.transfers)
     shown = [(transfer, count, wording.wire_bytes(transfer)) for transfer, count in runs[:MOST_TRANSFERS]]
-    width = min(max((len(wire) for *_, wire in shown), default=0), 24)
+    width = min(max((len(wire) for *_, wire in shown), default=0), MOST_WIRE_COLUMNS)
     for transfer, count, wire in shown:
         first, *others = one_line(transfer.description).split("; ")
-        start = paint(f"{transfer.time_s * 1e3:10.3f} ms", "aside")
+        time = (
+            f"{transfer.time_s * 1e3:.3f} ms" if bus.timed else wording.instant(transfer.time_s, timed=False)
+        )
+        start = paint(f"{time:>{TIME_COLUMNS}}", "aside")
         yield f"{start}  {wire:{width}}  {f'x{count}  ' * (count > 1)}{first}".rstrip()
-        yield from (f"{'':{width + 17}}{meaning}" for meaning in others[: wording.MOST_BYTES])
+        yield from (f"{'':{TIME_COLUMNS + width + 4}}{meaning}" for meaning in others[: wording.MOST_BYTES])
     if left_out := sum(count for _, count in runs[MOST_TRANSFERS:]):
         yield f"  and {left_out} more, which report.json lists"
 

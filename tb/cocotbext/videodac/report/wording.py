@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 
-from videodac.findings import Finding, Severity
+from videodac.findings import Finding, Severity, Trace
 from videodac.i2c.summary import Transfer
 from videodac.lm1267.summary import Lm1267Summary
 from videodac.parts import Format, Range, SyncOn
@@ -31,11 +31,22 @@ def number(value: float, digits: int = 5) -> str:
     return "0" if text == "-0" else text
 
 
-def occurrence(finding: Finding) -> str:
+def is_timed(result: Result) -> bool:
+    """False for a recording without a sample rate. The bus's times are then sample numbers, and the video's 0."""
+    evidence = [finding.evidence for finding in result.findings]
+    traces = [trace for trace in (result.video and result.video.line, *evidence) if isinstance(trace, Trace)]
+    return all(trace.pins.period_s for trace in traces) and (result.i2c is None or result.i2c.timed)
+
+
+def instant(time_s: float, timed: bool) -> str:
+    return engineering(time_s, "s", 6) if timed else f"sample {time_s:.0f}"
+
+
+def occurrence(finding: Finding, timed: bool) -> str:
     """For example "x750, first at 1.08 µs (line 1, pixel 80)"."""
     words = [f"x{finding.count}"] if finding.count > 1 else []
-    if finding.time_s is not None:
-        words.append(f"{'first at' if words else 'at'} {engineering(finding.time_s, 's', 6)}")
+    if finding.time_s is not None and (timed or finding.time_s):
+        words.append(f"{'first at' if words else 'at'} {instant(finding.time_s, timed)}")
     places = (("line", finding.line), ("pixel", finding.pixel))
     place = ", ".join(f"{name} {value}" for name, value in places if value is not None)
     return f"{', '.join(words)} ({place})" if words and place else ", ".join(words) or place

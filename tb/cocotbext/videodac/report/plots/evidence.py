@@ -4,9 +4,9 @@ import numpy as np
 
 from cocotbext.videodac.report.plots.canvas import BAD, CHANNELS, GOOD, HALF, OUTPUTS, WIDE, Plot, stairs
 from cocotbext.videodac.report.plots.lanes import LANE, Stack, bus_lanes, pin_lanes
+from cocotbext.videodac.report.wording import instant
 from videodac.findings import Finding, Trace
 from videodac.signals import BusEdges
-from videodac.wording import engineering
 
 ANALOG_HEIGHT = 150
 COLUMNS = 430  # those of a half-width plot; more would let a noisy picture swell the page
@@ -14,11 +14,13 @@ CLOSE_UP_CLOCKS = 20  # on each side: more than any latency, and few enough to c
 CLOSE_UP_GAIN = 3  # a second plot must magnify at least so much
 
 
-def plot_evidence(finding: Finding, data_bits: int, with_context: bool = True) -> list[Plot]:
+def plot_evidence(
+    finding: Finding, data_bits: int, with_context: bool = True, timed: bool = True
+) -> list[Plot]:
     """The whole of the evidence and a close-up, or just the one that says more."""
     evidence = finding.evidence
     if isinstance(evidence, BusEdges):
-        return [_bus(finding, evidence)] if len(evidence.time_s) else []
+        return [_bus(finding, evidence, timed)] if len(evidence.time_s) else []
     if evidence is None or not len(evidence.pins) or not evidence.pins.period_s:
         return []
     clocks = len(evidence.pins)
@@ -48,7 +50,7 @@ def _trace(finding: Finding, trace: Trace, span: slice, width: int, data_bits: i
     unit, unit_s = ("clocks", pins.period_s) if close else ("µs", 1e-6)
     x = (pins.start_s + np.arange(span.start, span.stop + 1) * pins.period_s - trace.zero_s) / unit_s
     lanes = pin_lanes(trace, span, data_bits=data_bits)
-    stack = Stack(width, f"{unit} after {engineering(trace.zero_s, 's', 6)}", len(lanes), ANALOG_HEIGHT)
+    stack = Stack(width, f"{unit} after {instant(trace.zero_s, timed=True)}", len(lanes), ANALOG_HEIGHT)
     stack.columns = COLUMNS
     stack.lanes(x, lanes)
     expected_mv = [] if finding.expected_v is None else [finding.expected_v * 1e3]
@@ -64,17 +66,18 @@ def _trace(finding: Finding, trace: Trace, span: slice, width: int, data_bits: i
     return stack.finish("Close-up" if close else "Pins and outputs")
 
 
-def _bus(finding: Finding, edges: BusEdges) -> Plot:
+def _bus(finding: Finding, edges: BusEdges, timed: bool) -> Plot:
     zero_s = float(edges.time_s[0]) if finding.time_s is None else finding.time_s
     marks_s = [zero_s, zero_s if finding.expected_s is None else finding.expected_s]
     # The first entry is a state that may have stood for long, and so may the last.
     moves_s = [*(edges.time_s[1:] if len(edges.time_s) > 1 else (edges.time_s[0], edges.until_s)), *marks_s]
     pad_s = (max(moves_s) - min(moves_s)) * 0.03 or 1e-6
     time_s, lanes = bus_lanes(edges, min(moves_s) - pad_s, max(moves_s) + pad_s)
-    stack = Stack(WIDE, f"µs after {engineering(zero_s, 's', 6)}", len(lanes), LANE // 4)
-    x = (time_s - zero_s) * 1e6
+    unit, unit_s = ("µs", 1e-6) if timed else ("samples", 1)
+    stack = Stack(WIDE, f"{unit} after {instant(zero_s, timed)}", len(lanes), LANE // 4)
+    x = (time_s - zero_s) / unit_s
     stack.lanes(x, lanes)
-    stack.heading("", *_mark(stack, finding, zero_s, 1e-6, x[0], x[-1]))
+    stack.heading("", *_mark(stack, finding, zero_s, unit_s, x[0], x[-1]))
     return stack.finish("The bus")
 
 
@@ -83,12 +86,13 @@ def _mark(
 ) -> list[tuple[str, str]]:
     """Draw the cursors, and return their names and colours."""
     stack.axes.set_xlim(left, right)
-    if _is_about_a_level(finding):
-        return [("expected", GOOD)]
-    stack.axes.axvline(0, color=BAD, linewidth=1.2, zorder=1.9)
+    keys = []
+    if finding.expected_s != zero_s and not _is_about_a_level(finding):
+        stack.axes.axvline(0, color=BAD, linewidth=1.2, zorder=1.9)
+        keys.append(("found", BAD))
     if finding.expected_s is not None:
         expected = (finding.expected_s - zero_s) / unit_s
         stack.axes.axvline(expected, color=GOOD, linestyle="--", linewidth=1.2, zorder=1.9)
         stack.axes.axvspan(0, expected, color=BAD, alpha=0.15, linewidth=0)
     expects = finding.expected_s is not None or finding.expected_v is not None
-    return [("found", BAD), *[("expected", GOOD)] * expects]
+    return keys + [("expected", GOOD)] * expects
