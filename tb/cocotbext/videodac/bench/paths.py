@@ -16,7 +16,7 @@ def fold(name: str) -> str:
     return unicodedata.normalize("NFKC", name).casefold()
 
 
-def _exists(path: Path) -> bool:
+def exists(path: Path) -> bool:
     return os.path.exists(path)  # noqa: PTH110  (Path.exists raises on a name that is too long)
 
 
@@ -29,11 +29,11 @@ def _entries(folder: Path) -> list[str]:
 
 def locate(text: str, folder: Path) -> Path:
     """The path that `text` means, seen from `folder`. It may not exist."""
-    if _exists(folder / text):
+    if exists(folder / text):
         return _tidy(folder / text)
     path = folder
     for part in Path(os.path.expanduser(text.replace("\\", "/").replace("\0", ""))).parts:  # noqa: PTH111
-        alike = [] if _exists(path / part) else [name for name in _entries(path) if fold(name) == fold(part)]
+        alike = [] if exists(path / part) else [name for name in _entries(path) if fold(name) == fold(part)]
         path /= alike[0] if len(alike) == 1 else part
     return _tidy(path)
 
@@ -47,7 +47,7 @@ def _tidy(path: Path) -> Path:
 def expand(pattern: str, folder: Path) -> list[Path]:
     """The files that a name or a glob means, in order; ValueError when there are none."""
     path = locate(pattern, folder)
-    if _exists(path):
+    if exists(path):
         if path.is_dir():
             raise ValueError(f'{pattern} is a folder. Name its files, as in "{pattern.rstrip("/")}/*.v".')
         return [path]
@@ -68,7 +68,7 @@ def why_missing(path: Path) -> str:
     """A sentence, with a space before it, that names the nearest entry; or nothing."""
     if any(re.fullmatch("[A-Za-z]:", part) for part in path.parts):
         return " A drive letter means nothing here: make the path relative."
-    while not _exists(path.parent) and path != path.parent:
+    while not exists(path.parent) and path != path.parent:
         path = path.parent
     near = get_close_matches(path.name, _entries(path.parent), n=1)
     return f" Did you mean {near[0]}?" if near else ""

@@ -50,6 +50,7 @@ class _Body:
         self.before = np.zeros(0)  # the first column of the last row so far
         self.step: float | None = None  # of the first column, from row to row
         self.units_per_sample: float | None = None
+        self.last_widths: set[int] = set()  # of the cells in the last column
         self.first_stamp: int | None = None
         self.has_data = self.data_ended = False
 
@@ -79,6 +80,7 @@ class _Body:
             self.layout.delimiter == ","
         )
         rows.whole().refuse(rows.long(columns), f"has more values than the header's {columns}.{hint}")
+        self.last_widths.update(np.unique(rows.column(columns - 1).lengths).tolist())
         if self.layout.window is not None and len(rows):
             restarts = np.flatnonzero(real_numbers(rows.column(self.layout.window)) == 0)
             if len(restarts := restarts[restarts + self.count > 0]):
@@ -86,12 +88,9 @@ class _Body:
         return rows
 
     def _last_cell_is_torn(self, rows: Rows) -> bool:
-        """Without a line end, a last value that is shorter than all others in its column."""
-        columns = len(self.layout.header)
-        if len(rows) < 2 or rows.short(columns).any():
-            return False
-        lengths = rows.column(columns - 1).lengths
-        return bool(lengths[-1] < lengths[:-1].min())
+        """In a column of one width, a value that is shorter."""
+        length = rows.column(len(self.layout.header) - 1).lengths[-1]
+        return len(self.last_widths) == 1 and self.count > 1 and length < min(self.last_widths)
 
     def _stop(self, why: str, rows: Rows, at: int) -> None:
         self.file.cut = why, rows.block.line_at(rows.whole().starts[at])

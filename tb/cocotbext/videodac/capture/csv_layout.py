@@ -33,6 +33,7 @@ _POWERS = {
 }
 _TIME = re.compile(r"time(?:stamp)?(?:[ _]?[\[(]? ?(?P<prefix>[muμnp]?)s(?:ec|econds)? ?[\])]?)?")
 _SECONDS = re.compile(r"(?P<prefix>milli|micro|nano|pico|)seconds")
+_CHANNELS = r"channels \(\d+/\d+\):"
 _VALUE = re.compile(r"[-+.,:0-9a-fxzt]+", re.I)
 _RADIXES: dict[str, Radix] = {
     "bin": "binary", "oct": "octal", "hex": "hex", "uns": "unsigned", "dec": "unsigned", "sig": "signed",
@@ -76,8 +77,10 @@ def find_layout(path: Path, head: bytes) -> Layout:
         for number, line in enumerate(lines, 1)
         if not line.lstrip('" \t').startswith((";", "#")) and _split(line)[1]
     ]
-    from_sigrok = bool(rows and _note(r"channels \(\d+/\d+\):", lines[: rows[0].first_row + 20]))
-    known = ((row, _reader(row, from_sigrok)) for row in rows)
+    notes_end = next(
+        (number for number, line in enumerate(lines, 1) if re.search(_CHANNELS, line, re.I)), len(lines)
+    )
+    known = [(row, _reader(row, from_sigrok=row.first_row > notes_end)) for row in rows]
     plain = ((row, _plain) for row, below in pairwise(rows) if _is_header(row.header, below.header))
     for layout, reader in (*known, *plain):
         if reader:
@@ -161,9 +164,7 @@ def _sigrok(layout: Layout, lines: list[str]) -> None:
         layout.sample_s = sample_period(_note("samplerate:", notes).replace('"', "") or "0")
     except ValueError as error:
         raise layout.error(f"The Samplerate above: {error}") from None
-    channels = [
-        name.strip('" ') for name in re.split(f"[{_DELIMITERS}]", _note(r"channels \(\d+/\d+\):", notes))
-    ]
+    channels = [name.strip('" ') for name in re.split(f"[{_DELIMITERS}]", _note(_CHANNELS, notes))]
     first, labels = layout.header[0].casefold(), [cell.lower() for cell in layout.header]
     start = int(first == "samples" or bool(_TIME.fullmatch(first) or _SECONDS.fullmatch(first)))
     layout.time_unit_s = _time_unit(first)

@@ -57,7 +57,7 @@ class DacSampler:
         return ticks[real], high[real]
 
     def _fs(self, ticks: Ticks) -> Ticks:
-        return np.rint(np.clip(ticks * (self._tick_s / FS), -_LATEST_FS, _LATEST_FS)).astype(np.int64)
+        return np.asarray(np.rint(np.clip(ticks * (self._tick_s / FS), -_LATEST_FS, _LATEST_FS)), np.int64)
 
     def _intervals(self, stretch: Stretch, toggles: Ticks, high: Mask) -> list[Interval]:
         times, bits = [np.zeros(0, np.int64)], [np.zeros(0, np.uint64)]

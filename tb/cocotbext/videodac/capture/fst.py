@@ -10,7 +10,7 @@ import zlib
 from io import BufferedIOBase
 from pathlib import Path
 
-import lz4.block
+from lz4.block import LZ4BlockError, decompress  # type: ignore[attr-defined]
 
 from cocotbext.videodac import limits
 from cocotbext.videodac.errors import CheckError
@@ -41,7 +41,7 @@ def survey(path: Path) -> tuple[dict[str, set[tuple[int, int]]], int]:
                 return _walk(inner, path)
     except (struct.error, EOFError):
         raise CheckError(_CUT, path) from None
-    except (OSError, zlib.error, lz4.block.LZ4BlockError, ValueError, OverflowError) as error:
+    except (OSError, zlib.error, LZ4BlockError, ValueError, OverflowError) as error:
         raise CheckError(f"This is an FST dump, but it is damaged: {error}.", path) from None
 
 
@@ -65,8 +65,8 @@ def _unpack(kind: int, packed: bytes, size: int) -> bytes:
     if kind == _NAMES_GZIP:
         return zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(packed, size + 1)
     if kind == _NAMES_LZ4_TWICE:  # after a number of variable length
-        packed = lz4.block.decompress(packed.lstrip(bytes(range(0x80, 0x100)))[1:], limits.HEADER_BYTES)
-    return bytes(lz4.block.decompress(packed, size))
+        packed = decompress(packed.lstrip(bytes(range(0x80, 0x100)))[1:], limits.HEADER_BYTES)
+    return bytes(decompress(packed, size))
 
 
 def _ranges(names: bytes) -> dict[str, set[tuple[int, int]]]:

@@ -16,6 +16,7 @@ _ARRAY = re.compile(rb"(?=\x23%b%b[\x19\x99](%b)(%b))" % ((_NUMBER,) * 4))
 # A time step ends with 0. The next begins with a delay in femtoseconds, which takes several bytes.
 _END_OF_STEP = re.compile(rb"\0(?=[\x80-\xff]{2})")
 _END_OF_STEPS = b"\x7fECY\0"
+_EMPTY_DIRECTORY = b"DIR\0\1\4\1\0\0\0\0\0EOD\0TAI\0\1\4\1\0"  # its offset follows
 _TAIL_BYTES = 1 << 22
 
 
@@ -29,7 +30,7 @@ def is_cut(path: Path) -> bool:
 
 
 def mend(path: Path, copy: Path) -> None:
-    """Copy the whole time steps, and close their section."""
+    """Copy the whole time steps, and close the file as GHDL would."""
     offset, tail = _tail(path)
     start = tail.find(b"ESN\0CYC\0") + 16 if b"ESN\0CYC\0" in tail else 0 if offset else len(tail)
     ends = [step.end() for step in _END_OF_STEP.finditer(tail, start)]
@@ -40,7 +41,8 @@ def mend(path: Path, copy: Path) -> None:
     shutil.copyfile(path, copy)
     os.truncate(copy, offset + ends[-1])
     with copy.open("ab") as file:
-        file.write(_END_OF_STEPS + b"TAI\0\1\4\1\0" + bytes(4))
+        directory_at = (offset + ends[-1] + len(_END_OF_STEPS)) % 2**32
+        file.write(_END_OF_STEPS + _EMPTY_DIRECTORY + directory_at.to_bytes(4, "little"))
 
 
 def declared_ranges(path: Path) -> set[tuple[int, int]]:

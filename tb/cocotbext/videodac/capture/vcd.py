@@ -100,7 +100,10 @@ class _Body:
             if final:
                 words, kinds = self._without_torn_end(words, kinds, used)
             elif len(block.text) - used > limits.LINE_BYTES:
-                raise block.error("This $comment or value has no end.", used)
+                raise block.error(
+                    f"This $comment has no $end within the limit of {limits.in_bytes(limits.LINE_BYTES)}.",
+                    used,
+                )
             if chunk := self._chunk(*self._while_dumping(words, kinds)):
                 yield chunk
             if self.file.cut:
@@ -135,8 +138,7 @@ class _Body:
         for index in np.flatnonzero(kinds == _COMMAND).tolist():
             command = words.text(index).lower()
             if command == "$dumpoff" and not self.paused:
-                values = np.flatnonzero(np.isin(kinds[:index], (_SCALAR, _VECTOR)))
-                if self.began is not None or (len(values) and (kinds[values[0] : index] == _TIME).any()):
+                if self._time_has_passed(kinds[:index]):
                     self.file.cut = "$dumpoff stops the dump", words.block.line_at(words.starts[index])
                     return words[:index], kinds[:index]
                 self.paused = True
@@ -146,6 +148,12 @@ class _Body:
         if self.paused:
             kinds[start:][kinds[start:] != _TIME] = _COMMAND
         return words, kinds
+
+    def _time_has_passed(self, kinds: Bytes) -> bool:
+        """Since the first value, up to the end of these words."""
+        if self.began is None:
+            kinds = kinds[np.append(np.isin(kinds, (_SCALAR, _VECTOR)), True).argmax() :]
+        return (self.began is not None and self.now > self.began) or _TIME in kinds
 
     def _chunk(self, words: Words, kinds: Bytes) -> Chunk | None:
         words.refuse(kinds == _OTHER, "is neither a time, a value nor a command.")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from cocotbext.videodac.init.draft import Draft, Value
 from cocotbext.videodac.init.names import Candidate
@@ -31,7 +32,7 @@ def _sort(ports: Sequence[Candidate], line: str) -> _Pins:
         if match is None or port.net.width != 1:
             continue
         rest = [*filter(None, (match[1], *name[match.end() :].split("_"))), *port.words[:1]]
-        pairs = [*map("_".join, zip(rest, rest[1:], strict=False)), *rest]
+        pairs = [*map("_".join, pairwise(rest)), *rest]
         if port.drives and any(map(_RELEASES.fullmatch, pairs)):
             pulls = pulls or f"!{port.text}"
         elif port.drives and any(map(_PULLS.fullmatch, rest)):

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from cocotbext.videodac import limits
 from cocotbext.videodac.bench.file_list import FileList
-from cocotbext.videodac.bench.paths import locate
+from cocotbext.videodac.bench.paths import exists, locate
 from cocotbext.videodac.bench.quantity import format_quantity, parse_quantity
 from cocotbext.videodac.errors import CheckError, did_you_mean
 from cocotbext.videodac.init.board import Choices
@@ -46,7 +46,12 @@ def write_bench(request: Request, overwrite: bool = False) -> str:
         ["# Written by `videodac init`, which guessed the wiring from the names. Compare it with your board."]
     )
     first = locate(request.sources[0], Path.cwd())
-    if len(request.sources) == 1 and os.path.isfile(first) and first.suffix.lower() not in _HDL_SUFFIXES:
+    if (
+        len(request.sources) == 1
+        and exists(first)
+        and first.is_file()
+        and first.suffix.lower() not in _HDL_SUFFIXES
+    ):
         from cocotbext.videodac.init.from_recording import describe_recording
 
         describe_recording(draft, first, _relative(first, out), choices)
@@ -94,7 +99,7 @@ def _sources(arguments: Sequence[str]) -> tuple[FileList, list[Path]]:
     files, patterns = FileList(Path.cwd()), []
     for argument in arguments:
         path = locate(argument, files.folder)
-        if os.path.isdir(path):
+        if exists(path) and path.is_dir():
             globs = [path / "**" / f"*{suffix}" for suffix in (".v", ".sv") if any(path.rglob(f"*{suffix}"))]
             if not globs:
                 raise CheckError("This folder holds no .v or .sv file.", argument)

@@ -13,7 +13,10 @@ _VSYNC = "vsync|vs|vsyn|vsy|vert(?:ical)?sync"
 _SYNC = "c?sync|comp(?:osite)?sync|csyn"
 _SYNC_T = "synct|trisync|synctri|trilevel|syncpos|possync"
 _BLANK = "c?blank(?:ing)?|blnk|blk"
-_ENABLE = "v?de|dena?|dataen(?:able)?|(?:video|vid|disp(?:lay)?)(?:on|en|enable|area|active)|active(?:video|area)?|visible"
+_ENABLE = (
+    "v?de|dena?|dataen(?:able)?|active(?:video|area)?|"
+    "(?:video|vid|disp(?:lay)?)(?:on|en|enable|area|active)|visible"
+)
 
 
 class DacGuess:
@@ -70,7 +73,7 @@ class DacGuess:
             )
             draft.guess("blank_n", blank.text if like_pin else inverted(blank.text))
             draft.ask(
-                f"{blank.text} is taken to be {'low' if like_pin else 'high'} in the blanking. If not, change the ! in blank_n."
+                f"{blank.text} is taken to be {'low' if like_pin else 'high'} in the blanking. If not, invert blank_n."
             )
         else:
             draft.guess("blank_n", 1, "no BLANK output: tied high, so the porches must be black")

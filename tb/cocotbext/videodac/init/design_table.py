@@ -127,7 +127,7 @@ class Assignments:
         while waiting:
             names.add(name := waiting.pop())
             for use in re.finditer(
-                rf"(?:\.\s*(\w+)\s*\(\s*)?(?<![\w$]){re.escape(name)}(?![\w$])", self._text
+                rf"(?:\.\s*(\w+)\s*\(\s*)?(?<![\w$.]){re.escape(name)}(?![\w$])", self._text
             ):
                 before = self._text[max(use.start() - 400, 0) : use.start()].rpartition(";")[2]
                 after = self._text[use.end() : use.end() + 400].partition(";")[0]

@@ -72,4 +72,4 @@ def _is_constant(recording: Recording, signal: Candidate) -> bool:
         for chunk in islice(chunks, _CHUNKS_TO_WATCH):
             states = chunk.changes[0].states
             steps.append(states[states != X] & 1)
-    return not steps or np.count_nonzero(np.diff(np.concatenate(steps))) < 2
+    return not steps or int(np.count_nonzero(np.diff(np.concatenate(steps)))) < 2

@@ -17,6 +17,7 @@ _PACKED_YCBCR = "(?:ycbcr|ypbpr|yuv|ycc|(?:bt|itu)?656)(?:4[24][24])?"
 _PACKED_RGB = r"(?:rgb|gbr|bgr)\d*|pixel|pix|colou?r|video|vid|vga|dac|data"
 _PORT_OF = {"g": "gy", "b": "bpb", "r": "rpr"}
 _UNEVEN = {8: (3, 3, 2), 16: (5, 6, 5), 32: (8, 8, 8)}  # the usual ways to pack RGB into whole bytes
+_BT656_BITS = (8, 10)
 _WIDEST_COMPONENT = 16
 
 
@@ -44,14 +45,17 @@ def find_picture(outputs: Sequence[Candidate], bits: int) -> PictureWiring | Non
             return PictureWiring({pin: top(match) for pin, match in found.items()}, format)
     if "gy" in found and (chroma := _component(narrow, _CHROMA)):
         return PictureWiring({"gy": top(found["gy"]), "rpr": top(chroma)}, Format.YCBCR422X2)
-    if packed := best(outputs, _PACKED_YCBCR, bus=True):
+    words = [port for port in outputs if port.net.width in _BT656_BITS]
+    if packed := best(outputs, _PACKED_YCBCR, bus=True) or best(words, "data|d", bus=True, sure=plainly):
         width = packed.candidate.net.width
         ports = 1 if width <= 12 else 3 if width % 3 == 0 else 2
         pins = {1: ("gy",), 2: ("gy", "rpr"), 3: ("gy", "bpb", "rpr")}[ports]
         each = width // ports
         slices = {pin: top(packed, (ports - 1 - at) * each, each) for at, pin in enumerate(pins)}
         format = (Format.YCBCR422X1, Format.YCBCR422X2, Format.YCBCR444)[ports - 1]
-        return PictureWiring(slices, format, "Y is taken to be in the top bits" if ports > 1 else "")
+        return PictureWiring(
+            slices, format, "taken to hold Y in its top bits" if ports > 1 else "taken to carry Cb, Y, Cr, Y"
+        )
     buses = [port for port in outputs if port.net.width % 3 == 0 or port.net.width in _UNEVEN]
     if packed := best(buses, _PACKED_RGB, bus=True, sure=lambda match: plainly(match) or "rgb" in match.core):
         width = packed.candidate.net.width
