@@ -4,7 +4,7 @@ VENV   := .venv
 BIN    := $(VENV)/bin
 export SIM PART SEED WAVES
 
-.PHONY: sim test lint bench formal synth coverage mutation screenshot clean
+.PHONY: sim test lint bench formal synth coverage mutation wheel docs clean
 .DELETE_ON_ERROR:
 
 sim: $(VENV)/.sim ## compare the RTL with the golden models; SIM=, PART=, SEED=, WAVES=1
@@ -24,16 +24,20 @@ bench: $(VENV)/.dev ## speed and memory beside their targets; ONLY= narrows it
 	@$(BIN)/python -m flows.bench $(ONLY)
 
 formal synth mutation: $(VENV)/.formal ## the evidence that docs/verification.md describes
-	@$(BIN)/python -m flows.$@
+	@$(BIN)/python -m flows.$@ $(ONLY)
 
 coverage: $(VENV)/.dev ## line, toggle, functional and Python branch coverage
 	@$(BIN)/python -m flows.coverage
 
-screenshot: $(VENV)/.dev ## the README's picture of the report
+wheel: $(VENV)/.dev ## build the wheel, and use it from a clean environment
+	@$(BIN)/python -m flows.wheel
+
+docs: $(VENV)/.dev ## the tables of rules and modes, and the README's picture of the report
+	@$(BIN)/python -m flows.docs
 	@$(BIN)/python -m flows.screenshot
 
 clean:
-	rm -rf build dist
+	rm -rf build
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' \

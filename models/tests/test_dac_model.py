@@ -1,5 +1,7 @@
 """The DACs' golden model against the numbers that the data sheets print."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -217,7 +219,7 @@ def test_any_split_into_blocks_gives_the_same_result(part, seed, cuts):
     pins = PinBlock.from_pins(gy=gy, bpb=bpb, rpr=rpr, **controls)
     whole, model = DacModel(part).run(pins), DacModel(part)
     edges = [0, *sorted(cuts), 400]
-    pieces = [model.run(pins[start:stop]) for start, stop in zip(edges, edges[1:], strict=False)]
+    pieces = [model.run(pins[start:stop]) for start, stop in pairwise(edges)]
     assert np.array_equal(np.hstack([piece.volts for piece in pieces]), whole.volts)
     assert np.array_equal(np.hstack([piece.promised for piece in pieces]), whole.promised)
 

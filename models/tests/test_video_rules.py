@@ -27,7 +27,7 @@ def test_h_total(sync, total):
     found = only(Rig(sync=sync, h_total=total).check(), "video.h-total")
     assert (found.expected, found.measured) == (120, total)
     assert found.count >= 52
-    assert found.expected_s == pytest.approx(found.time_s - (total - 120) / 4e6)
+    assert found.expected_s == pytest.approx(found.time_s - (total - 121) / 4e6)
 
 
 @pytest.mark.parametrize("name", [VGA, "480i", "1080i60"])
@@ -271,7 +271,7 @@ def test_a_single_odd_line_is_found(sync, line, extra):
     assert (found.expected, found.measured) == (120, 120 + extra)
     assert found.count <= 2
     if line == 20:
-        assert found.line == 22
+        assert found.line == 21
 
 
 @pytest.mark.parametrize(

@@ -23,6 +23,7 @@ class Trace:
     pins: PinBlock
     volts: Volts
     zero_s: float  # the instant that it is about: a line's 0H, or a finding's time
+    zero: int = 0  # the column of that instant
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ class Finding:
     folded: tuple[str, ...] = ()  # rules that fired only because of this
     # For its plot
     expected_s: float | None = None  # where the edge should have been
+    clocks_late: float | None = None  # the same as a count, for a source without times
     expected_v: float | None = None  # where the level should have been
     evidence: Trace | BusEdges | None = field(default=None, compare=False, repr=False)
 

@@ -108,7 +108,7 @@ class Tape:
         """A copy of what lies around a clock."""
         start, stop = max(self.start, zero - before), min(self.stop, zero + after)
         volts = np.array([self.volts(channel, start, stop) for channel in range(3)])
-        return Trace(title, self.pins(start, stop), volts, self.time_s(zero))
+        return Trace(title, self.pins(start, stop), volts, self.time_s(zero), zero - start)
 
     def _overlapping(self, start: int, stop: int) -> Iterator[tuple[_Stretch, slice]]:
         """The stretches that hold part of a span, each with that part."""

@@ -61,8 +61,11 @@ class ConfigCheck:
         if (sent := loose & (runs.pins & Pin.BLANK_N.value != 0)).any():
             first = int(sent.argmax())
             self._unlatched.add(bool(runs.pins[-1] & Pin.SYNC_N.value), int(runs.starts[first]), locate)
-        states, starts, lengths = (column[~loose] for column in (runs.state, runs.starts, lengths))
-        states = states & np.uint8(LATCHES | GENERIC)
+        states, starts, lengths = (
+            runs.state[~loose] & (LATCHES | GENERIC),
+            runs.starts[~loose],
+            lengths[~loose],
+        )
         for state in np.unique(states).tolist():
             here = states == state
             self._states.add(state, int(starts[here.argmax()]), locate, int(lengths[here].sum()))

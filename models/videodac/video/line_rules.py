@@ -22,7 +22,7 @@ class LineCheck:
 
     def scan(self, sweep: Sweep, locate: Locator) -> None:
         lock, starts = sweep.lock, sweep.starts
-        self.lengths.add_all(np.diff(starts), starts[1:], locate)
+        self.lengths.add_all(np.diff(starts), starts[1:] - 1, locate)  # at each line's last clock
         starts = starts[: len(sweep.widths)]
         pulsed = sweep.widths > 0
         # Bi-level syncs take other widths in the vertical interval; tri-level ones do not.
@@ -83,16 +83,16 @@ class LineCheck:
                 expected=mode.h_total,
                 measured=plain(usual / scale),
             )
-            yield edge_expected(finding, off * scale)
+            yield edge_expected(finding, off * scale - 1)
         jitter = geometry.slack > 0
         if found := self.lengths.among(lambda length: abs(length - usual) > jitter):
             length, odd = found
-            what = f"A line of {count_of(length / scale, 'pixel')} ends here; the others have {plain(usual / scale)}."
+            what = f"This line is {count_of(length / scale, 'pixel')} long; the others have {plain(usual / scale)}."
             hint = (
                 "Look at what the pixel counter does on this line: an extra state, a reset, or another clock."
             )
             finding = odd_one_out(odd, what, hint, length / scale, usual / scale, "video.h-total")
-            yield edge_expected(finding, length - usual)
+            yield edge_expected(finding, length - usual - 1)
 
     def _polarity(self, lock: Lock, geometry: Geometry) -> Iterator[Finding]:
         seen, mode = self._widths[self._widths.usual], geometry.shown
@@ -108,8 +108,13 @@ class LineCheck:
         else:
             return
         yield seen.finding(
-            "video.sync-polarity", message, hint, parameter=parameter, expected=sign[not lock.high], measured=sign[lock.high]
-        )  # fmt: skip
+            "video.sync-polarity",
+            message,
+            hint,
+            parameter=parameter,
+            expected=sign[not lock.high],
+            measured=sign[lock.high],
+        )
 
     def _shape(self, lock: Lock, geometry: Geometry) -> Iterator[Finding]:
         mode = geometry.shown

@@ -19,7 +19,9 @@ def edge_expected(finding: Finding, clocks_late: float) -> Finding:
     trace = finding.evidence
     if finding.time_s is None or not isinstance(trace, Trace):
         return finding
-    return replace(finding, expected_s=finding.time_s - clocks_late * trace.pins.period_s)
+    return replace(
+        finding, expected_s=finding.time_s - clocks_late * trace.pins.period_s, clocks_late=clocks_late
+    )
 
 
 def odd_one_out(

@@ -188,7 +188,8 @@ class WindowCheck:
             yield edge_expected(finding, late * scale)
         if found := self._lefts.among(lambda other: abs(other - usual) > (geometry.slack > 0)):
             other, odd = found
-            what = f"The picture begins {plain(other / scale)} pixels after 0H here, and {plain(usual / scale)} elsewhere."
+            what = f"The picture begins {plain(other / scale)} pixels after 0H here, "
+            what += f"and {plain(usual / scale)} elsewhere."
             hint = "Make BLANK and the line sync from the same counter."
             yield odd_one_out(odd, what, hint, other / scale, usual / scale, "video.position")
 

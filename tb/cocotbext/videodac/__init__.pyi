@@ -2,6 +2,8 @@ from .check import check_bench as check_bench
 from .errors import CheckError as CheckError
 from .hdl_files import hdl_sources as hdl_sources
 from .report.terminal import format_findings as format_findings
+from .testbench.bus_check import BusChecker as BusChecker
+from .testbench.bus_check import BusPins as BusPins
 from .testbench.dac_bench import DacBench as DacBench
 from .testbench.dac_scoreboard import DacScoreboard as DacScoreboard
 from .testbench.i2c_controller import I2cController as I2cController

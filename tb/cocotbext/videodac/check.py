@@ -37,7 +37,8 @@ def check_bench(
     with OutputFolder(out) as folder:
         bench = load_bench(Path(path))
         with ExitStack() as stack:
-            source = stack.enter_context(_source(bench, sim, folder.path, waves, progress))
+            source = _source(bench, sim, folder.path, waves, progress)
+            stack.enter_context(source)
             dump = stack.enter_context(WaveWriter(folder.path / "waves.vcd", bench.setup)) if waves else None
             on_volts = dump.add_pins if dump else None
             checker = Checker(

@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from cocotbext.videodac.cli import check, demo, hdl, init, levels, modes, rules, signals
+from cocotbext.videodac.cli import check, demo, execute, hdl, init, levels, modes, rules, signals
 from cocotbext.videodac.errors import CheckError
 
 CANNOT_CHECK = 2
@@ -28,7 +28,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in (check, init, demo, signals, levels, modes, rules, hdl):
+    for command in (check, init, demo, signals, levels, modes, rules, hdl, execute):
         command.add_parser(commands)
     return parser
 

@@ -1,0 +1,24 @@
+"""`videodac exec`"""
+
+from __future__ import annotations
+
+import argparse
+import os
+
+
+def add_parser(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
+    parser = commands.add_parser(
+        "exec", help="run a command, such as make, with videodac's Verilator on its PATH"
+    )
+    parser.add_argument("program", metavar="COMMAND")
+    parser.add_argument("arguments", nargs=argparse.REMAINDER, metavar="ARGUMENT")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    import subprocess
+
+    from cocotbext.videodac.simulators.find import find_simulator
+
+    environment = {**os.environ, **find_simulator("verilator").environment()}
+    return subprocess.call([args.program, *args.arguments], env=environment)

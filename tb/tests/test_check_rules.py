@@ -1,0 +1,67 @@
+"""From Verilog to findings: a driver with one mistake gets the same finding on both simulators."""
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from cocotbext.videodac import CheckError, check_bench
+from toy_bench import toy_bench, toy_picture
+
+IMAGE = 'image = "expected.png"'
+
+
+def check(folder, sim, mistake=0, **options):
+    result = check_bench(toy_bench(folder, mistake, **options), sim=sim, out=folder / "out", html=False)
+    return [(found.rule, found.line, found.measured) for found in result.findings]
+
+
+def test_a_right_driver_gets_its_picture_and_no_finding(tmp_path, sim):
+    assert check(tmp_path, sim, video=IMAGE) == []
+    assert np.array_equal(Image.open(tmp_path / "out/frame-0001.png").convert("RGB"), toy_picture())
+
+
+@pytest.mark.parametrize(
+    ("mistake", "options", "expected"),
+    [
+        (1, {}, [("dac.no-clock", None, None)]),
+        (2, {}, [("dac.chroma-phase", 12, 63), ("video.active-size", 10, 63)]),
+        (3, {"part": "THS8133"}, [("dac.chroma-blank-level", 12, "code 0")]),
+        (3, {"dac": 'expect = { format = "gbr444" }'}, [("dac.unexpected-config", 12, "ycbcr444")]),
+        (4, {}, [("video.h-total", 11, 121)]),
+        (5, {}, [("video.unstable", 31, 121)]),
+        (6, {}, [("video.position", 10, 49)]),
+        (7, {}, [("video.h-sync", 11, 12)]),
+        (8, {}, [("video.v-sync", 1, 3)]),
+        (9, {}, [("video.active-size", 10, 63)]),
+        (10, {}, [("video.v-total", 2, 53)]),
+        (11, {}, [("dac.mode-not-latched", None, None), ("video.no-sync", None, None)]),
+        (12, {}, [("video.sync-polarity", 11, "positive")]),
+        (13, {}, [("dac.generic-mode-glitch", 12, 1)]),
+        (14, {}, [("video.picture-in-blanking", 1, None)]),
+        (15, {"video": IMAGE}, [("video.image", 17, "#2c1c00")]),
+        (0, {"clock": "4.1 MHz"}, [("video.clock", 11, 4100000)]),
+        (
+            0,
+            {"clock": "81 MHz", "part": "THS8133"},
+            [("dac.clock-rate", None, 81000000), ("video.clock", 11, 81000000)],
+        ),
+        (0, {"dac": 'rfs = "4k7"'}, [("video.levels", None, 566.0)]),
+        (0, {"dac": 'rfs = "1k9"\nload = 18.75'}, [("dac.output-current", None, 0.05602)]),
+    ],
+)
+def test_each_mistake_is_named(tmp_path, sim, mistake, options, expected):
+    found = sorted(check(tmp_path, sim, mistake, **options), key=lambda finding: finding[0])
+    assert found == [(rule, line, pytest.approx(measured)) for rule, line, measured in expected]
+
+
+def test_icarus_reports_an_x_in_the_picture_but_not_in_the_blanking(tmp_path, icarus):
+    assert [rule for rule, *_ in check(tmp_path, icarus, 16, video=IMAGE)] == ["dac.unknown-value"]
+    assert check(tmp_path, icarus, 17, video=IMAGE) == []
+
+
+def test_a_design_that_ends_before_a_frame_does_not_pass(tmp_path, icarus):
+    bench = toy_bench(tmp_path)
+    source = tmp_path / "toy_driver.v"
+    source.write_text(source.read_text().replace("endmodule", "always @(y) if (y == 30) $finish; endmodule"))
+    with pytest.raises(CheckError, match="before a whole frame"):
+        check_bench(bench, sim=icarus, out=tmp_path / "out")
