@@ -27,7 +27,7 @@ module neck_timing (
     end
 
     assign row = lines - TOP_LINES;
-    wire [9:0] box_x = clocks - BACK_PORCH - BOX_LEFT;
+    wire [9:0] box_x = clocks + 10'd1 - BACK_PORCH - BOX_LEFT;  // one clock ahead of the registers
     wire [9:0] box_y = row - BOX_TOP;
     wire in_gauge = box_x - BORDER < {2'd0, gauge, 1'b0} && box_y - BORDER < BOX_HEIGHT - 2 * BORDER;
 

@@ -231,7 +231,9 @@ def test_acknowledging_the_last_byte_is_found_whether_or_not_the_stop_gets_throu
     assert (stuck.rule, stuck.folded) == ("i2c.last-read-acked", ("i2c.missing-stop",))
 
 
-@pytest.mark.parametrize("garbage", [[0, 0, 0], [0] * 7 + [1] * 10 + [0, 0], [0] * 7 + [1] * 10])
+@pytest.mark.parametrize(
+    "garbage", [[0, 0, 0], [0] * 7 + [1] * 10 + [0, 0], [0] * 7 + [1] * 10, [0] * 7 + [1, 1]]
+)
 def test_the_transfer_that_a_blocked_stop_garbles_adds_no_finding(garbage):
     wave = Wave().read(0x60, ack_last=True, stop=False).rise(0).wait(15_000).bits(*garbage).stop()
     assert check(wave, expect=CONTRAST).rules == ["i2c.last-read-acked"]

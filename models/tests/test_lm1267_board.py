@@ -35,9 +35,10 @@ class Run:
 def run(pulse=(50, 70), *, negative=False, wave=None, lines=50, cuts=(), lit=True, sync=True, **options):
     """White lines with sync on green. `pulse` is the clamp's span in each, or the pin's every sample."""
     x = np.tile(np.arange(LINE), lines)
-    picture = (x >= PICTURE) & lit
+    after_edge = (x + 1) % LINE
+    picture = (after_edge >= PICTURE) & lit
     volts = np.tile(BLACK_V + 0.7 * picture, (3, 1)).astype(np.float32)
-    volts[0, (x < SYNC_END) & sync] = 0.05
+    volts[0, (after_edge < SYNC_END) & sync] = 0.05
     clamp = ((x >= pulse[0]) & (x < pulse[1]) if len(pulse) == 2 else pulse) ^ negative
     pins = replace(PinBlock.from_pins(clamp=clamp), period_s=options.get("period_s", 1 / CLOCK_HZ))
     part = Lm1267Setup(wired=options.get("wired", Pin.CLAMP))
@@ -78,8 +79,8 @@ def test_without_a_clamp_pin_the_blanking_level_is_black_whatever_the_polarity()
     ("kept", "broken", "fault"),
     [
         ((50, 55), (50, 54), "width"),
-        ((50, PICTURE - 4), (50, PICTURE - 3), "distance"),
-        ((50, PICTURE - 4), (50, PICTURE + 1), "overlap"),
+        ((50, PICTURE - 5), (50, PICTURE - 4), "distance"),
+        ((50, PICTURE - 5), (50, PICTURE + 1), "overlap"),
         ((10, SYNC_END + 1), (10, SYNC_END), "sync"),
     ],
 )

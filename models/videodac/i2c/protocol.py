@@ -33,8 +33,8 @@ class ProtocolRules:
         stalled = message.stalled_at is not None
         if message.inside_byte and not stalled:
             self._partial_byte(message)
-        elif stalled and (message.inside_byte or self._ignored):
-            self._last_read_acked(message, "i2c.partial-byte" if message.inside_byte else "i2c.nack-ignored")
+        elif stalled and (message.clocks > 1 or self._ignored):
+            self._last_read_acked(message, "i2c.partial-byte" if message.clocks > 1 else "i2c.nack-ignored")
         elif message.target_sends and len(message.bytes) > 1:
             self._last_read_acked(message, None)
 

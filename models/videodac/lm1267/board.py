@@ -40,12 +40,20 @@ class PreampStage:
         self._bus = bus
         self._wired = setup.wired
         self._fields = DEFAULTS
+        self._last: tuple[Volts, Mask] | None = None
         self._preamp = Preamp(setup.vcc, setup.abl, setup.abl_low if Pin.ABL in setup.wired else None)
         self._clamp = ClampCheck() if Pin.CLAMP in setup.wired else None
 
     def run(self, pins: PinBlock, volts: Volts, black_v: ArrayLike, picture: Mask) -> Volts:
-        """The three outputs for the DAC's three. `picture` is true where those show more than black."""
+        """The three outputs for the DAC's three. `picture` is true where those show more than black.
+
+        Like the pins, the outputs are those just before each edge: one sample later than the DAC's.
+        """
         black = np.asarray(black_v, np.float32)
+        last_volts, last_picture = self._last or (volts[:, :1], picture[:1])
+        if len(pins):
+            self._last = volts[:, -1:].copy(), picture[-1:].copy()
+            volts, picture = np.hstack((last_volts, volts[:, :-1])), np.append(last_picture, picture[:-1])
         last_s = pins.start_s + (len(pins) - 1) * pins.period_s
         writes = self._bus.changes_until(last_s) if self._bus and len(pins) else []
         parts, start = [], 0

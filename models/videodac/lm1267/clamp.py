@@ -44,14 +44,15 @@ _FAULTS = {
 class _Block:
     first: int  # its clock number
     pins: PinBlock
-    volts: Volts
+    volts: Volts  # like the pins, just before each edge
 
     def place(self, clock: int) -> Place:
         pins, index = self.pins, clock - self.first
         time_s = pins.start_s + index * pins.period_s
         reach = round(_TRACE_S / pins.period_s) if pins.period_s else 1
         span = slice(max(0, index - reach), max(0, index) + reach)
-        return Place(time_s, trace=Trace("The clamp pulse", pins[span], self.volts[:, span].copy(), time_s))
+        after_edges = self.volts.take(np.arange(*span.indices(len(pins))) + 1, axis=1, mode="clip")
+        return Place(time_s, trace=Trace("The clamp pulse", pins[span], after_edges, time_s))
 
 
 class _Pulses:
@@ -94,8 +95,7 @@ class _Pulses:
     ) -> None:
         period_s, clear = block.pins.period_s, followed & (shown >= stops)
         width_s = (stops - starts) * period_s
-        # The pin had ended its pulse up to a clock before the sample that shows it.
-        distance_s = (np.where(clear, shown - stops, 0) + 1) * period_s
+        distance_s = np.where(clear, shown - stops, 0) * period_s
         self._note("overlap", block, followed & ~clear, shown, width_s)
         self._note("sync", block, clear & in_sync, stops, width_s)
         if period_s:

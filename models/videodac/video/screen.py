@@ -56,8 +56,9 @@ class Screen:
     def amplified(self) -> Volts:
         """The same pixels at the LM1267's outputs."""
         starts = self._row_starts()
+        first, stop = (clock + 1 for clock in self._span)  # they are kept as they were before each edge
         pixels = np.array(
-            [self._pixels(self.tape.volts(index, *self._span, True), starts) for index in range(3)]
+            [self._pixels(self.tape.volts(index, first, stop, True), starts) for index in range(3)]
         )
         pixels[:, self._missing] = 0
         return pixels

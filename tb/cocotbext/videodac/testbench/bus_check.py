@@ -1,0 +1,165 @@
+"""The pulled-up bus, the LM1267 and the checks of `videodac check`, inside a cocotb test."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import inf
+from pathlib import Path
+from typing import Any
+
+import cocotb
+import numpy as np
+from cocotb.simtime import get_sim_time
+from cocotb.triggers import Timer, ValueChange
+
+from cocotbext.videodac.errors import did_you_mean
+from cocotbext.videodac.report.folder import OutputFolder
+from cocotbext.videodac.report.terminal import format_findings
+from videodac.checker import Checker
+from videodac.i2c.limits import SPEEDS, SPIKE_S
+from videodac.i2c.target import Target
+from videodac.lm1267.registers import FIELDS
+from videodac.result import Result
+from videodac.setup import I2cSetup, Lm1267Setup, Setup, Speed
+from videodac.signals import BusEdges, End, Line, Origin
+
+_ANSWER_S = 2 * SPIKE_S  # from an edge to the target's answer
+_BLOCK_EDGES = 1024
+
+
+@dataclass(frozen=True, kw_only=True)
+class BusPins:
+    """How SCL or SDA meets the design. Give `pull_low` or `level`."""
+
+    pull_low: Any = None  # an output whose 1 pulls the wire low
+    level: Any = None  # an output whose 0 pulls the wire low, or the wire itself
+    input: Any = None  # is set to the wire's level
+    target_level: Any = None  # is set to 0 while the LM1267 pulls; for a wire that the Verilog bench resolves
+
+    def __post_init__(self) -> None:
+        if (self.pull_low is None) == (self.level is None):
+            raise ValueError("Give either `pull_low` or `level`.")
+
+    @property
+    def driver(self) -> Any:
+        return self.level if self.pull_low is None else self.pull_low
+
+    def read(self) -> bool | None:
+        """Whether the design leaves the wire high; None for X."""
+        value = str(self.driver.value).upper()
+        if value in ("0", "L", "1", "H"):
+            return (value in "1H") == (self.pull_low is None)
+        return True if value == "Z" and self.pull_low is None else None
+
+
+class BusChecker:
+    """It watches from the moment it is made, and wakes only on the bus's edges.
+
+    A signal in place of `BusPins` is its `level`. With `lm1267` false, nothing answers.
+    """
+
+    def __init__(
+        self,
+        scl: Any,
+        sda: Any,
+        *,
+        speed: Speed = "standard",
+        lm1267: bool = True,
+        expect: Mapping[str, int] | None = None,
+        waive: Mapping[str, str] | None = None,
+    ) -> None:
+        if speed not in SPEEDS:
+            raise ValueError(f"There is no speed {speed!r}. {did_you_mean(speed, SPEEDS)}")
+        for name, value in (expect or {}).items():
+            if name not in FIELDS:
+                raise ValueError(f"The LM1267 has no field {name!r}. {did_you_mean(name, FIELDS)}")
+            if not 0 <= value <= FIELDS[name].maximum:
+                raise ValueError(f"{name} goes from 0 to {FIELDS[name].maximum}, so it cannot be {value}.")
+        if expect and not lm1267:
+            raise ValueError("`expect` needs the LM1267 on the bus.")
+        self._scl, self._sda = (
+            pins if isinstance(pins, BusPins) else BusPins(level=pins) for pins in (scl, sda)
+        )
+        part = Lm1267Setup(expect or {}) if lm1267 else None
+        setup = Setup(i2c=I2cSetup(speed, run_for=inf), lm1267=part, waive=waive or {})
+        origin = Origin(
+            settled_s=get_sim_time("sec"), four_state="verilator" not in str(cocotb.SIM_NAME).lower()
+        )
+        self._checker = Checker(setup, origin)
+        self._target = Target()
+        self._answers = lm1267
+        self._pulls = False
+        self._lines: int | None = None
+        self._entries: list[tuple[float, int]] = []
+        self._result: Result | None = None
+        self._update()
+        for pins in (self._scl, self._sda):
+            cocotb.start_soon(self._watch(pins.driver))
+
+    @property
+    def fields(self) -> dict[str, int]:
+        """The LM1267's, at this moment."""
+        return self._target.registers.fields
+
+    async def result(self, out: Path | str | None = None, strict: bool = False) -> Result:
+        """Judge the traffic up to now. With `out`, write the reports there. The LM1267 goes on answering."""
+        if self._result is None:
+            await Timer(_ANSWER_S, "sec", round_mode="ceil")  # for a STOP in this very instant
+            self._flush()
+            self._checker.feed(End(get_sim_time("sec"), "finish"))
+            self._result = self._checker.finish(strict)
+        if out is not None:
+            with OutputFolder(out) as folder:
+                folder.write_reports(self._result, title=cocotb.top._name)
+        return self._result
+
+    async def check(self, out: Path | str | None = None, strict: bool = False) -> Result:
+        """The same, but an error fails the test, with the findings as its text."""
+        result = await self.result(out, strict)
+        if result.failures:
+            raise AssertionError("\n" + format_findings(result.findings))
+        return result
+
+    async def _watch(self, signal: Any) -> None:
+        while True:
+            await ValueChange(signal)
+            self._update()
+            if self._answers:
+                cocotb.start_soon(self._answer())
+
+    async def _answer(self) -> None:
+        await Timer(_ANSWER_S, "sec", round_mode="ceil")
+        self._pulls = self._target.pulls_sda(get_sim_time("sec"))
+        self._update()
+
+    def _update(self) -> None:
+        scl, sda, pulls = self._scl.read(), self._sda.read(), self._pulls
+        scl_high, sda_high = scl is not False, sda is not False and not pulls
+        fought = sda is None and pulls and self._sda.target_level is not None
+        lines = int(
+            Line.SCL * scl_high
+            | Line.SDA * sda_high
+            | Line.SDA_DRIVEN_HIGH * fought
+            | Line.TARGET_PULLS_SDA * pulls
+            | Line.SCL_UNKNOWN * (scl is None)
+            | Line.SDA_UNKNOWN * (sda is None and not pulls)
+        )
+        if lines == self._lines:
+            return
+        self._lines = lines
+        for signal, value in (
+            (self._scl.input, scl_high),
+            (self._sda.input, sda_high),
+            (self._sda.target_level, not pulls),
+        ):
+            if signal is not None:
+                signal.value = int(value)
+        self._entries.append((get_sim_time("sec"), lines))
+        if self._answers:
+            self._target.change(*self._entries[-1])
+        if len(self._entries) >= _BLOCK_EDGES:
+            self._flush()
+
+    def _flush(self) -> None:
+        entries, self._entries = np.array(self._entries).reshape(-1, 2), []
+        if self._result is None:
+            self._checker.feed(BusEdges(entries[:, 0], entries[:, 1].astype(np.uint8), get_sim_time("sec")))
