@@ -160,7 +160,10 @@ def _scope(
     bench.plots.append(scope.plot_line(wave, line, zero_s, OUTPUTS, "One line", caption))
     if preamp and amplifier and not preamp.fields["power_save"]:
         black_v = [levels.blank for levels in probe.levels]
-        steps = Preamp().run(preamp.fields, probe.steps(line), line.pins.control, black_v)
+        fields = preamp.fields
+        if not line.pins.level(Pin.CLAMP).any():  # not wired: an ideal clamp is assumed
+            fields = {**fields, "clamp_polarity": 0}
+        steps = Preamp().run(fields, probe.steps(line), line.pins.control, black_v)
         wave = probe.through(probe.response.then(amplifier), steps, line, *window_s, scope.LINE_POINTS)
         bandwidth = engineering(bandwidth_hz(preamp.fields["bandwidth"]), "Hz", 3)
         caption = f"With the registers' final values, which give {bandwidth}, and without ABL."

@@ -31,7 +31,7 @@ OUTPUTS = ("AGY", "ABPb", "ARPr")
 
 # Sizes are in CSS pixels, which are the SVG's points.
 WIDE, HALF = 1040, 512
-MARGINS = (64, 42, 16, 24)  # left, bottom, right, top
+MARGINS = (70, 42, 16, 24)  # left, bottom, right, top
 POINTS_PER_INCH = 72
 
 _STYLE: dict[Any, Any] = {

@@ -38,6 +38,8 @@ class Stack(Canvas):
             if unknown.any():
                 corners, middle = stairs(x, np.where(unknown, low + SWING / 2, np.nan))
                 self.curve(corners, middle, BAD, linewidth=SWING, alpha=0.6)
+            if level.dtype == bool and level.min() == level.max() and not unknown.any():
+                name += f"={level[0]:d}"  # a flat line does not show which level it is
             place = self.axes.get_yaxis_transform()
             self.axes.text(-6 / self.inner_width, low + 2, name, ha="right", size=11, transform=place)
 
