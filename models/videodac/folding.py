@@ -41,7 +41,7 @@ _CONSEQUENCES: dict[str, tuple[str, ...]] = {
     "video.no-sync": ("video.unstable", "video.v-sync", "video.picture-in-blanking"),
     "video.h-sync:shape": ("video.h-sync", "video.v-sync", "video.position:horizontal"),
     "video.h-sync": ("video.position:horizontal",),
-    "video.v-sync": ("video.position:vertical",),
+    "video.v-sync": ("video.position:vertical", "video.unstable:missing sync"),
     "video.h-total": ("video.position:horizontal",),
     "video.v-total": ("video.position:vertical",),
     "video.unstable": ("video.unstable", "video.image"),

@@ -79,7 +79,6 @@ class VideoPath:
         return preamp.run(pins, output.volts, black_v, lit & (output.state & DRIVE == Drive.VIDEO))
 
     def finish(self, end: End | None) -> tuple[list[Judgement], DacSummary, VideoSummary]:
-        self._video.drain()
         of_video, video = self._video.finish()
         of_dac, dac = self._dac.finish(None if self.done else end, video, self._video.sync_in_codes)
         if line := self._display.line:

@@ -110,7 +110,7 @@ class PinCheck:
 
     def findings(self, blank_never_rose: bool, whole_frame: bool) -> Iterator[Finding]:
         if self._video_mode and (found := self._generic.among(lambda _: True)):
-            clocks, seen = found
+            clocks, seen = self._generic.usual, found[1]
             yield seen.finding(
                 "dac.generic-mode-glitch",
                 f"SYNC_T is high {'for ' + count_of(clocks, 'clock') if clocks else 'from here on'} while SYNC is "

@@ -12,9 +12,10 @@ from videodac.result import Frame, Views
 from videodac.setup import Colour, VideoSetup
 from videodac.signals import Pin
 from videodac.tally import Locator
+from videodac.tape import Tape
 from videodac.video.colour import WHITE_V, to_picture
 from videodac.video.image_rule import Coding, ImageCheck
-from videodac.video.screen import Screen
+from videodac.video.screen import Screen, free_running
 
 _PARADE_ROWS, _PARADE_COLUMNS = 270, 960
 
@@ -37,13 +38,13 @@ class Display:
     def __post_init__(self) -> None:
         self.image = None if self.setup.image is None else ImageCheck(self.setup.image)
 
-    def choose_colour(self, amplitudes: Amplitudes, matrix: Colour) -> None:
+    def _choose_colour(self, amplitudes: Amplitudes, matrix: Colour) -> None:
         self.colour = self.setup.colour or ("gbr" if amplitudes.config.format == "gbr444" else matrix)
 
     def show(self, screen: Screen, amplitudes: Amplitudes, locate: Locator) -> bool:
         """Returns whether the clamp found Pb and Pr at code 0."""
         sweep = screen.sweep
-        self.choose_colour(amplitudes, screen.geometry.shown.matrix)
+        self._choose_colour(amplitudes, screen.geometry.shown.matrix)
         self.frames += 1
         volts, clamps = screen.components()
         frame = Frame(
@@ -71,6 +72,15 @@ class Display:
         middle = amplitudes.channels[1].black
         is_chroma = amplitudes.config.format != "gbr444"
         return is_chroma and bool(np.median(clamps[1:]) < middle / 4) and bool(frame.picture.any())
+
+    def show_without_sync(self, tape: Tape, amplitudes: Amplitudes) -> None:
+        mode, black_v = self.setup.mode, [channel.black for channel in amplitudes.channels]
+        volts = free_running(tape, mode, black_v, amplitudes.config.format.pixel_clocks)
+        if volts is not None:
+            self._choose_colour(amplitudes, mode.matrix if mode else "bt601")
+            self.on_frame(
+                Frame(1, tape.time_s(tape.start), to_picture(volts, self.colour, WHITE_V), whole=False)
+            )
 
     def _keep_traces(self, screen: Screen) -> None:
         tape, sweep = screen.tape, screen.sweep

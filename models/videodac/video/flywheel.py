@@ -16,9 +16,7 @@ class ScanLine(NamedTuple):
 
 
 def is_broad(pulse: Pulse, lock: Lock) -> bool:
-    if lock.tri_level:
-        return pulse.width > max(lock.period / 8, 2 * lock.width)
-    return pulse.width > max(lock.period / 4, 1.5 * lock.width)
+    return pulse.end - pulse.lead > lock.widest_line_sync
 
 
 def is_equalising(pulse: Pulse, lock: Lock) -> bool:

@@ -1,6 +1,7 @@
 """Acquisition: from a stretch of signal, where to slice it and what its line sync looks like."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -28,9 +29,16 @@ class Lock:
     peak_v: float | None = None  # the positive half of a tri-level sync
     peak_first: bool = False  # the positive half comes before the negative one
 
-    @property
+    @cached_property
     def tri_level(self) -> bool:
         return self.peak_v is not None and not self.peak_first
+
+    @cached_property
+    def widest_line_sync(self) -> float:
+        """Anything wider is a broad pulse."""
+        return (
+            max(self.period / 8, 2 * self.width) if self.tri_level else max(self.period / 4, 1.5 * self.width)
+        )
 
     def at_peak(self, volts: Volts) -> Mask:
         assert self.peak_v is not None

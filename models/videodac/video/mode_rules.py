@@ -51,7 +51,11 @@ def for_another_mode(
             yield replace(
                 finding, hint=f"{finding.hint}{other}" + f" If that is meant, write `{meant}`." * whole
             )
-        elif finding.rule == "video.unstable" or finding.parameter == "sync_n":
+        elif (
+            finding.rule == "video.unstable"
+            or finding.parameter == "sync_n"
+            or (finding.rule == "video.image" and geometry.mode is None)
+        ):
             yield finding
     if geometry.mode is None and whole:
         rates = ""

@@ -89,8 +89,8 @@ class WindowCheck:
             yield found[1].finding(
                 "video.picture-in-blanking",
                 f"The outputs are not black {' and '.join(self._spills)}.",
-                "Drive BLANK low outside the picture, or send black there. A monitor takes the back porch "
-                "for black, so picture on it darkens or tints the whole line.",
+                "Drive BLANK low outside the picture, or send black there (code 64 in the BT.601 range). "
+                "A monitor takes the back porch for black, so picture on it darkens or tints the whole line.",
             )
 
     def measurements(self, geometry: Geometry, latency: float | None) -> Iterator[Measurement]:
@@ -212,7 +212,9 @@ class WindowCheck:
 
 def _lefts(geometry: Geometry, latency: float | None) -> Limits:
     """A sync wire moves up to a clock before the edge that samples it, so a delay of one more serves too."""
-    low, high = geometry.limits("h_start")
+    low, high = geometry.limits("h_start").widened(
+        0.5 if geometry.scale > 1 else 0
+    )  # a clock is less than a pixel
     if latency is None:
         return Limits(low, high)
     return Limits(low - (1 + latency % 1) / geometry.scale, high + latency % 1 / geometry.scale)

@@ -1,0 +1,137 @@
+"""What programs and stored files rely on. Add to these lists; never take from them."""
+
+import argparse
+import inspect
+import json
+import re
+
+import pytest
+
+import cocotbext.videodac
+import videodac
+from cocotbext.videodac.cli import build_parser
+from cocotbext.videodac.design.reading import find_tops
+from toy_bench import DATA, EXAMPLES
+
+CHECK_FLAGS = "--sim --out --strict --waves --no-html"
+DAC_PORTS = "clk sync_n sync_t blank_n m1 m2 gy bpb rpr"
+
+
+def missing(promised, present):
+    return sorted(set(promised.split()) - set(present))
+
+
+@pytest.mark.parametrize(
+    ("package", "names"),
+    [
+        (
+            videodac,
+            """BusEdges Checker Config DacModel DacOutput DacSetup End Expect Finding Format Frame Generator I2cSetup
+            Lm1267Setup MODES Measurement Origin PARTS PinBlock Preamp RULES Range RegisterFile Result Setup Severity
+            SyncOn VideoMode VideoSetup check_pins find_mode video_setup""",
+        ),
+        (
+            cocotbext.videodac,
+            """BusChecker BusPins CheckError DacBench DacScoreboard I2cController I2cEvent I2cMonitor I2cRequest
+            I2cTiming LevelBlock LevelMonitor Lm1267Bench Lm1267Scoreboard PinDriver VideoChecker check_bench
+            format_findings hdl_sources""",
+        ),
+    ],
+    ids=["videodac", "cocotbext.videodac"],
+)
+def test_public_names(package, names):
+    assert sorted(package.__all__) == sorted(names.split())
+    assert all(getattr(package, name) for name in names.split())
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments"),
+    [
+        (cocotbext.videodac.check_bench, "path sim out strict waves html"),
+        (videodac.check_pins, "pins setup"),
+        (videodac.video_setup, "part mode sync_wires frames image rfs load expect waive"),
+        (videodac.DacModel, "part rfs vref load latched"),
+        (videodac.Checker, "setup origin on_frame on_volts views"),
+    ],
+)
+def test_arguments(function, arguments):
+    assert list(inspect.signature(function).parameters)[: len(arguments.split())] == arguments.split()
+
+
+@pytest.mark.parametrize(
+    ("command", "flags"),
+    {
+        "check": CHECK_FLAGS,
+        "demo": CHECK_FLAGS,
+        "init": "--part --clock --top --mode --out --force",
+        "levels": "--part --rfs --amplitude --load --vref --format --range --sync-on --generic",
+        "hdl": "--sim",
+        **dict.fromkeys(("signals", "modes", "rules", "exec"), "--help"),
+    }.items(),
+)
+def test_commands_and_flags(command, flags):
+    (commands,) = (
+        action for action in build_parser()._actions if isinstance(action, argparse._SubParsersAction)
+    )
+    assert missing(flags, commands.choices[command]._option_string_actions) == []
+
+
+def test_make_targets():
+    rules = re.findall(r"^([a-z ]+):", (EXAMPLES.parent / "Makefile").read_text(), re.M)
+    targets = "sim test lint bench formal synth coverage mutation wheel docs clean"
+    assert missing(targets, " ".join(rules).split()) == []
+
+
+def test_rule_names():
+    groups = {
+        "dac": """no-clock clock-rate mode-not-latched unexpected-config generic-mode-glitch chroma-blank-level
+            chroma-phase unknown-value setup-hold output-current narrow-bus""",
+        "video": """no-sync unstable h-total v-total h-sync v-sync sync-polarity active-size position clock
+            picture-in-blanking levels image unknown-mode""",
+        "i2c": """no-traffic address-nack nack-ignored timing contention missing-stop partial-byte last-read-acked
+            unknown-value spike""",
+        "lm1267": "reserved-bit unmapped-register register-value clamp dropped-bit read-back",
+        "capture": "truncated",
+    }
+    names = " ".join(f"{group}.{name}" for group, names in groups.items() for name in names.split())
+    assert missing(names, videodac.RULES) == []
+
+
+@pytest.mark.parametrize(
+    ("module", "ports"),
+    {
+        **dict.fromkeys(("ths8133", "ths8134", "ths8135"), f"{DAC_PORTS} agy abpb arpr latched"),
+        **dict.fromkeys(("ths8133_volts", "ths8134_volts", "ths8135_volts"), f"{DAC_PORTS} agy abpb arpr"),
+        "videodac_probe": f"{DAC_PORTS} hsync vsync",
+        "lm1267": """clk rst scl sda sda_oe red_gain blue_gain green_gain contrast dac1 dac2 dac3 dac4 osd_contrast
+            dc_offset blank_video power_save dcf1_3 dcf4 incr clamp_polarity bandwidth clamp flyback osd_select
+            osd_red osd_green osd_blue""",
+    }.items(),
+    ids=lambda text: text.split()[0],
+)
+def test_verilog_ports(module, ports):
+    (top,) = find_tops(cocotbext.videodac.hdl_sources("dac", "i2c", "sim"), top=module)
+    assert missing(ports, (port.name for port in top.ports)) == []
+
+
+def assert_holds(new, stored, path="report"):
+    """Every stored key is still there with its value. Wording may improve."""
+    if isinstance(stored, dict):
+        for key, value in stored.items():
+            assert key in new, f"{path}.{key}"
+            if key not in ("message", "hint", "description", "meanings", "unjudged", "checked"):
+                assert_holds(new[key], value, f"{path}.{key}")
+    elif isinstance(stored, list):
+        assert len(new) >= len(stored), path
+        for index, value in enumerate(stored):
+            assert_holds(new[index], value, f"{path}[{index}]")
+    else:
+        assert new == pytest.approx(stored), path
+
+
+@pytest.mark.parametrize("name", ["video", "bus"])
+def test_a_bench_file_of_schema_1_still_gives_its_report(name, icarus, tmp_path):
+    cocotbext.videodac.check_bench(DATA / f"schema1/{name}.toml", sim=icarus, out=tmp_path, html=False)
+    stored = json.loads((DATA / f"schema1/{name}.json").read_text("utf-8"))
+    assert stored["schema"] == 1
+    assert_holds(json.loads((tmp_path / "report.json").read_text("utf-8")), stored)
