@@ -20,6 +20,7 @@ from report_rig import HOSTILE, SET_CONTRAST, check_bus, check_everything, fault
 from video_rig import RECORDING, TOY, Rig, noise
 from videodac.parts import Config, Format, SyncOn
 from videodac.result import Frame
+from videodac.signals import Origin
 
 SECTIONS = ["verdict", "findings", "frames", "timing", "scope", "i2c", "rules"]
 
@@ -135,8 +136,36 @@ def test_frames_that_differ_from_the_one_shown_get_a_small_picture(tmp_path):
     assert numbers == ["1", "2", "8", "14", "20"]
 
 
-def test_a_close_up_marks_the_expected_edge_in_clocks():
-    (finding,) = Rig(h_sync=TOY.h_sync + 5).check().findings
+def test_a_recording_without_times_gets_a_scope_at_the_standards_clock(tmp_path):
+    rig = Rig()
+    rig.clock_hz = 0
+    page = page_of(tmp_path, rig.check(origin=Origin(timed=False)))
+    assert "clock of 4 MHz is assumed" in page
+    assert "It stays in the mask." in page
+
+
+def test_a_frame_behind_the_lm1267_is_shown_beside_the_plain_one():
+    video = Rig().check().video
+    views = replace(video.views, frame=replace(video.views.frame, amplified=noise(TOY)))
+    shots, _ = sections.frame_shots(replace(video, views=views), [])
+    assert np.array_equal(Image.open(io.BytesIO(decoded(shots[1].url))), noise(TOY))
+
+
+def test_an_unknown_pin_is_drawn_as_a_bar():
+    rig = Rig()
+    rig.unknown["m1"] = np.ones_like(rig.pins["m1"])
+    findings = rig.check(origin=Origin(four_state=True)).findings
+    with canvas.screen_style():
+        plot_evidence(next(found for found in findings if found.rule == "dac.unknown-value"), 10)
+    (bar,) = [line for line in drawn_axes().lines if line.get_linewidth() > 10]
+    assert np.isfinite(bar.get_ydata()).all()
+
+
+@pytest.mark.parametrize("clock_hz", [TOY.pixel_clock_hz, 0])
+def test_a_close_up_marks_the_expected_edge_in_clocks(clock_hz):
+    rig = Rig(h_sync=TOY.h_sync + 5)
+    rig.clock_hz = clock_hz
+    (finding,) = rig.check(origin=Origin(timed=bool(clock_hz))).findings
     with canvas.screen_style():
         assert [plot.title for plot in plot_evidence(finding, 10)] == ["Pins and outputs", "Close-up"]
     (cursor,) = [line for line in drawn_axes().lines if line.get_color() == canvas.GOOD]

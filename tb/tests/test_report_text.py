@@ -136,6 +136,14 @@ def test_any_text_prints_harmlessly_in_any_encoding(capture, everything, encodin
     assert ("kΩ" if encoding == "utf-8" else "kohm") in printed()
 
 
+@pytest.mark.parametrize(("terminal", "lines"), [(True, 3), (False, 1)])
+def test_a_long_message_is_wrapped_on_a_terminal_only(capture, monkeypatch, terminal, lines):
+    monkeypatch.setenv("COLUMNS", "50")
+    printed = capture("stdout", terminal)
+    print_result(Result((replace(GLITCH, message="word " * 25),), ()))
+    assert printed().count("\n  word") == lines
+
+
 def test_progress_off_a_terminal_is_a_few_plain_lines(capture, monkeypatch):
     printed = capture("stderr")
     with Progress() as shown:

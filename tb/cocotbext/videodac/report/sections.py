@@ -1,7 +1,7 @@
 """Chooses the pictures, plots and figures that each section of report.html shows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -45,6 +45,7 @@ class Lab:
     figures: list[Measurement] = field(default_factory=list)
     corners: dict[str, tuple[float, ...]] = field(default_factory=dict)
     compliance_v: float | None = None
+    assumed_clock_hz: float | None = None  # the standard's, for a recording without times
 
 
 def evidence_plots(result: Result) -> list[list[Plot]]:
@@ -119,8 +120,14 @@ def _thumbnails(files: Sequence[FrameFile], shown: FrameFile | None, shape: floa
 
 
 def lab(dac: DacSummary, video: VideoSummary | None, preamp: Lm1267Summary | None) -> Lab:
+    assumed_hz = None
+    if video and video.mode and video.line and not video.line.pins.period_s:
+        assumed_hz = video.mode.pixel_clock_hz * video.clocks_per_pixel
+        line, *vertical = (_timed(trace, 1 / assumed_hz) for trace in (video.line, *video.vertical))
+        video = replace(video, line=line, vertical=tuple(vertical))
+        dac = replace(dac, clock_hz=assumed_hz)
     probe = Probe(dac)
-    bench = Lab([], output_figures(probe), corner_figures(probe), probe.compliance_v)
+    bench = Lab([], output_figures(probe), corner_figures(probe), probe.compliance_v, assumed_hz)
     amplifier = lm1267_response(bandwidth_hz(preamp.fields["bandwidth"])) if preamp else None
     if video and video.line and video.line.pins.period_s:
         _scope(bench, probe, video, video.line, preamp, amplifier)
@@ -141,6 +148,12 @@ def lab(dac: DacSummary, video: VideoSummary | None, preamp: Lm1267Summary | Non
         bench.figures.append(Measurement("Rise and fall time behind the LM1267", "ns", edge_ns))
     bench.figures += sample_figures(probe)
     return bench
+
+
+def _timed(trace: Trace, period_s: float) -> Trace:
+    return replace(
+        trace, pins=replace(trace.pins, start_s=0.0, period_s=period_s), zero_s=trace.zero * period_s
+    )
 
 
 def _scope(

@@ -1,11 +1,13 @@
 """What a check prints."""
 
+import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from textwrap import TextWrapper
 
 from cocotbext.videodac.report import wording
-from cocotbext.videodac.report.console import harmless, one_line, wants_colour, write
+from cocotbext.videodac.report.console import harmless, is_terminal, one_line, wants_colour, write
 from videodac.findings import Finding
 from videodac.i2c.limits import SPEEDS
 from videodac.i2c.summary import BusSummary
@@ -20,6 +22,7 @@ ANSI_STYLES = {
     "fail": "1;31", "pass": "1;32", "name": "1", "aside": "2",
 }  # fmt: skip
 MOST_TRANSFERS = 40
+FEWEST_COLUMNS = 30
 LABEL_COLUMNS = 9
 TIME_COLUMNS = 15
 MOST_WIRE_COLUMNS = 52
@@ -30,7 +33,9 @@ def format_findings(findings: Iterable[Finding], *, timed: bool = True) -> str:
     return "\n\n".join(_finding(finding, _plain, timed) for finding in findings)
 
 
-def format_result(result: Result, out_dir: Path | str | None = None, *, colour: bool = False) -> str:
+def format_result(
+    result: Result, out_dir: Path | str | None = None, *, colour: bool = False, columns: int | None = None
+) -> str:
     """What was measured, the findings, the verdict, and the files in `out_dir` that are worth opening."""
     paint = _coloured if colour else _plain
     timed = wording.is_timed(result)
@@ -39,14 +44,16 @@ def format_result(result: Result, out_dir: Path | str | None = None, *, colour: 
         _bus(result.i2c, paint) if result.i2c else (),
         _fields(result.lm1267, paint) if result.lm1267 else (),
         _unjudged(result, paint),
-        *([_finding(finding, paint, timed)] for finding in result.findings),
+        *([_finding(finding, paint, timed, columns)] for finding in result.findings),
         _verdict(result, out_dir, paint),
     ]
     return "\n\n".join(filter(None, map("\n".join, paragraphs))) + "\n"
 
 
 def print_result(result: Result, out_dir: Path | str | None = None) -> None:
-    write(sys.stdout, format_result(result, out_dir, colour=wants_colour(sys.stdout)))
+    """On a terminal the findings are wrapped. In a log each sentence stays on its line, to be searched for."""
+    columns = shutil.get_terminal_size().columns if is_terminal(sys.stdout) else None
+    write(sys.stdout, format_result(result, out_dir, colour=wants_colour(sys.stdout), columns=columns))
 
 
 def _plain(text: str, _role: str) -> str:
@@ -61,7 +68,7 @@ def _labelled(label: str, text: str, paint: Paint, role: str = "name") -> str:
     return paint(label, role) + " " * max(LABEL_COLUMNS - len(label), 2) + one_line(text)
 
 
-def _finding(finding: Finding, paint: Paint, timed: bool) -> str:
+def _finding(finding: Finding, paint: Paint, timed: bool, columns: int | None = None) -> str:
     label = f"waived {finding.severity}" if finding.waived else finding.severity
     heading = [
         paint(label, "waived" if finding.waived else finding.severity),
@@ -73,7 +80,12 @@ def _finding(finding: Finding, paint: Paint, timed: bool) -> str:
         body.append(f"This also explains {', '.join(finding.folded)}.")
     if finding.waived:
         body.append(f"Waived: {finding.waiver}")
-    lines = (line for text in body if text for line in harmless(text).split("\n"))
+    lines = [line for text in body if text for line in harmless(text).split("\n")]
+    if columns:
+        wrapper = TextWrapper(
+            max(columns - 3, FEWEST_COLUMNS), break_long_words=False, break_on_hyphens=False
+        )
+        lines = [part for line in lines for part in wrapper.wrap(line)]
     return "\n  ".join(["  ".join(filter(None, heading)), *lines])
 
 

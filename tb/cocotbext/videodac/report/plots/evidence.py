@@ -1,5 +1,7 @@
 """The signals around a finding's first occurrence, with what was expected marked."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from cocotbext.videodac.report.plots.canvas import BAD, CHANNELS, GOOD, HALF, OUTPUTS, WIDE, Plot, stairs
@@ -21,14 +23,12 @@ def plot_evidence(
     evidence = finding.evidence
     if isinstance(evidence, BusEdges):
         return [_bus(finding, evidence, timed)] if len(evidence.time_s) else []
-    if evidence is None or not len(evidence.pins) or not evidence.pins.period_s:
+    if evidence is None or not len(evidence.pins):
         return []
+    if period_s := evidence.pins.period_s:
+        evidence = replace(evidence, zero=round((evidence.zero_s - evidence.pins.start_s) / period_s))
     clocks = len(evidence.pins)
-    marks = [
-        round((time_s - evidence.pins.start_s) / evidence.pins.period_s)
-        for time_s in (evidence.zero_s, finding.expected_s)
-        if time_s is not None
-    ]
+    marks = evidence.zero, evidence.zero + round(_clocks_to_expected(finding, evidence) or 0)
     reach = max(CLOSE_UP_CLOCKS, (max(marks) - min(marks)) // 2)
     close = slice(max(min(marks) - reach, 0), min(max(marks) + reach, clocks))
     if _is_about_a_level(finding) or not 0 < (close.stop - close.start) * CLOSE_UP_GAIN <= clocks:
@@ -36,6 +36,14 @@ def plot_evidence(
     if not with_context:
         return [_trace(finding, evidence, close, WIDE, data_bits)]
     return [_trace(finding, evidence, span, HALF, data_bits) for span in (slice(0, clocks), close)]
+
+
+def _clocks_to_expected(finding: Finding, trace: Trace) -> float | None:
+    if finding.clocks_late is not None:
+        return -finding.clocks_late
+    if finding.expected_s is None or not trace.pins.period_s:
+        return None
+    return (finding.expected_s - trace.zero_s) / trace.pins.period_s
 
 
 def _is_about_a_level(finding: Finding) -> bool:
@@ -47,10 +55,11 @@ def _trace(finding: Finding, trace: Trace, span: slice, width: int, data_bits: i
     """The levels are the ideal ones, on the clock edge, so that clocks can be counted off."""
     pins = trace.pins
     close = span.stop - span.start < len(pins)
-    unit, unit_s = ("clocks", pins.period_s) if close else ("µs", 1e-6)
-    x = (pins.start_s + np.arange(span.start, span.stop + 1) * pins.period_s - trace.zero_s) / unit_s
+    unit, per_clock = ("clocks", 1.0) if close or not pins.period_s else ("µs", pins.period_s * 1e6)
+    x = (np.arange(span.start, span.stop + 1) - trace.zero) * per_clock
     lanes = pin_lanes(trace, span, data_bits=data_bits)
-    stack = Stack(width, f"{unit} after {instant(trace.zero_s, timed=True)}", len(lanes), ANALOG_HEIGHT)
+    x_label = f"{unit} after {instant(trace.zero_s, timed=True)}" if pins.period_s else unit
+    stack = Stack(width, x_label, len(lanes), ANALOG_HEIGHT)
     stack.columns = COLUMNS
     stack.lanes(x, lanes)
     expected_mv = [] if finding.expected_v is None else [finding.expected_v * 1e3]
@@ -61,7 +70,8 @@ def _trace(finding: Finding, trace: Trace, span: slice, width: int, data_bits: i
         stack.curve(*corners, CHANNELS[channel], linewidth=thickness if close else 1.2)
     for level in expected_mv:
         stack.axes.axhline(float(to_pixel(level)), color=GOOD, linestyle="--", linewidth=1.2)
-    keys = _mark(stack, finding, trace.zero_s, unit_s, x[0], x[-1])
+    clocks = _clocks_to_expected(finding, trace)
+    keys = _mark(stack, finding, None if clocks is None else clocks * per_clock, x[0], x[-1])
     stack.heading("mV", *zip(OUTPUTS, CHANNELS, strict=True), *keys)
     return stack.finish("Close-up" if close else "Pins and outputs")
 
@@ -77,22 +87,22 @@ def _bus(finding: Finding, edges: BusEdges, timed: bool) -> Plot:
     stack = Stack(WIDE, f"{unit} after {instant(zero_s, timed)}", len(lanes), LANE // 4)
     x = (time_s - zero_s) / unit_s
     stack.lanes(x, lanes)
-    stack.heading("", *_mark(stack, finding, zero_s, unit_s, x[0], x[-1]))
+    expected = None if finding.expected_s is None else (finding.expected_s - zero_s) / unit_s
+    stack.heading("", *_mark(stack, finding, expected, x[0], x[-1]))
     return stack.finish("The bus")
 
 
 def _mark(
-    stack: Stack, finding: Finding, zero_s: float, unit_s: float, left: float, right: float
+    stack: Stack, finding: Finding, expected: float | None, left: float, right: float
 ) -> list[tuple[str, str]]:
     """Draw the cursors, and return their names and colours."""
     stack.axes.set_xlim(left, right)
     keys = []
-    if finding.expected_s != zero_s and not _is_about_a_level(finding):
+    if expected != 0 and not _is_about_a_level(finding):
         stack.axes.axvline(0, color=BAD, linewidth=1.2, zorder=1.9)
         keys.append(("found", BAD))
-    if finding.expected_s is not None:
-        expected = (finding.expected_s - zero_s) / unit_s
+    if expected is not None:
         stack.axes.axvline(expected, color=GOOD, linestyle="--", linewidth=1.2, zorder=1.9)
         stack.axes.axvspan(0, expected, color=BAD, alpha=0.15, linewidth=0)
-    expects = finding.expected_s is not None or finding.expected_v is not None
+    expects = expected is not None or finding.expected_v is not None
     return keys + [("expected", GOOD)] * expects
