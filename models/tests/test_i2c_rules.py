@@ -15,6 +15,7 @@ BEGINNINGS = {
     "lines taken low by reset": lambda: Wave().set(scl=0, sda=0).wait(900).set(scl=1, sda=1).wait(100),
     "a START by reset": lambda: Wave().set(sda=0).wait(99).set(scl=0).wait(99).set(scl=1, sda=1).wait(99),
     "X at start-up": lambda: Wave(flags=UNKNOWN).set(flags=0).wait(100),
+    "a glitch at power-up": lambda: Wave().until(10).pulse("scl", 20).wait(100),
     "a bus clear": lambda: Wave().bits(*[1] * 9).stop(),
     "a bus clear with SDA stuck": lambda: Wave(sda=0).bits(0, 0, 0, 1, 1, 1, 1, 1, 1).stop(),
     "START, nine clocks, START, STOP": lambda: Wave().start().bits(*[1] * 9).start().stop(),

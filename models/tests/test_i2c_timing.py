@@ -1,8 +1,12 @@
 """Each limit of UM10204 table 10, just kept and just broken."""
 
+import re
+from pathlib import Path
+
 import pytest
 
 from bus_rig import Wave, analyser, check
+from videodac.i2c.limits import LIMITS
 
 NAMES = ("fSCL", "tHD;STA", "tLOW", "tHIGH", "tSU;STA", "tSU;DAT", "tSU;STO", "tBUF", "tVD")
 TABLE = {
@@ -113,7 +117,7 @@ def test_a_rounded_clock_period_is_no_violation():
 
 
 def test_a_fast_mode_controller_is_told_of_the_speed_key():
-    fast = {"low": 1500, "high": 1000, "hold": 300}
+    fast = {"low": 1240, "high": 1240, "hold": 300}
     assert all('speed = "fast"' in found.hint for found in check(session(**fast)).findings)
     assert all("speed" not in found.hint for found in check(session(high=4900)).findings)
     assert all("speed" not in found.hint for found in check(session(low=200, high=200, hold=0)).findings)
@@ -145,3 +149,10 @@ def test_an_interval_is_a_violation_only_beyond_the_sample_period():
     assert doubtful.rules == []
     assert "tHIGH" in doubtful.judgement.unjudged["i2c.timing"]
     assert check(session(low=7500, high=2500), analyser(1000)).only.parameter == "tHIGH"
+
+
+def test_the_docs_table_holds_the_limits():
+    page = (Path(__file__).resolve().parents[2] / "docs" / "i2c.md").read_text(encoding="utf-8")
+    for name, limit in LIMITS.items():
+        figures = [1_000_000 // ns if name == "fSCL" else ns for ns in limit.ns]
+        assert re.search(rf"\| {name}, [^|]* \| {' [|] '.join(map(str, figures))} \|", page), name

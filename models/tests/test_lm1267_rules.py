@@ -104,6 +104,13 @@ def test_a_read_back_is_compared_with_what_was_written(origin):
     assert (found.rule, found.expected, found.measured) == ("lm1267.read-back", 0x7F, 0x7E)
 
 
+def test_a_write_sent_to_the_read_address_is_one_finding():
+    wave = Wave().start().byte(0xDD).byte(0x60 & 3, ack=False).byte(0x7F, ack=False).stop()
+    found = check(wave, expect={"contrast": 0x7F}).only
+    assert "DCh, not DDh" in found.hint
+    assert found.folded == ("i2c.nack-ignored", "lm1267.register-value")
+
+
 def test_a_real_parts_reserved_bits_may_read_as_anything():
     assert check(Wave().write(3, 0x7F).read(0xFF, register=3), analyser()).rules == []
 

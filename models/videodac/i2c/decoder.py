@@ -27,7 +27,7 @@ class Message:
 
     start_s: float
     repeated: bool
-    garbled: bool  # it began inside a byte, or holds an X: its faults follow from that
+    garbled_by: str | None  # the rule from which its further faults follow
     bytes: list[Byte] = field(default_factory=list)  # the address first
     clocks: int = 0  # rises of SCL in the current byte; a START or STOP takes one of its own
     bits: int = 0  # SDA at those rises
@@ -144,7 +144,7 @@ class Decoder:
         else:
             repeated = ended is not None and bool(ended.bytes)
             self._watch.start(time_s, misplaced)
-            self.message = Message(time_s, repeated, garbled=misplaced)
+            self.message = Message(time_s, repeated, garbled_by="i2c.partial-byte" if misplaced else None)
             self.active_s = time_s
 
     def cut(self, time_s: float) -> Message | None:

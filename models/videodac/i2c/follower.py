@@ -60,7 +60,7 @@ class Follower:
         elif not self._listening:
             return
         elif message.read:
-            self._read(byte, trusted=message.stalled_at is None and not message.garbled)
+            self._read(message)
         elif not byte.acked:
             self._say(f"{byte.value:02X}h not acknowledged")
         elif index == 1:
@@ -122,7 +122,8 @@ class Follower:
             hint = f"Its bits are {stored_bits(register):02X}h; the others are reserved."
             self._add("lm1267.dropped-bit", text, hint, register, byte, kept, Severity.NOTE)
 
-    def _read(self, byte: Byte, trusted: bool) -> None:
+    def _read(self, message: Message) -> None:
+        byte, trusted = message.bytes[-1], message.stalled_at is None and not message.garbled_by
         if not self._pointer_known:
             self._say(f"an unknown register reads {byte.value:02X}h")
             return
@@ -140,13 +141,16 @@ class Follower:
             # The data sheet does not say what a real part's reserved bits read as.
             if (byte.value ^ held) & stored_bits(register):
                 self._wrong_read(register, byte, held)
+                if not self._recorded:  # the controller is talking over the target
+                    message.garbled_by = "lm1267.read-back"
 
     def _wrong_read(self, register: int, byte: Byte, held: int) -> None:
         text = f"The register {words.register_name(register)} reads {byte.value:02X}h, but should hold {held:02X}h."
         hint = (
             "Look for a dip of the supply, a write that the recording missed, or another device at 6Eh."
             if self._recorded
-            else "The design pulls SDA low while the LM1267 sends. Release it for all eight bits of a read."
+            else "The design pulls SDA low while the LM1267 sends. Release it for all eight bits of a read. "
+            "If a write is meant, the first byte must be DCh, not DDh."
         )
         finding = Finding(
             "lm1267.read-back", text, hint, time_s=byte.start_s, expected=held, measured=byte.value

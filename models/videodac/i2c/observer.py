@@ -101,4 +101,4 @@ class Observer:
             message = self.decoder.message
             in_use = bool(self.transcript.transfers or (message and message.clocks))
             if self.wires.hold(self._changed_s, self.lines, in_use) and message:
-                message.garbled, self.protocol.garbled_by = True, "i2c.unknown-value"
+                message.garbled_by = "i2c.unknown-value"

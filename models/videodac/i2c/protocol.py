@@ -14,16 +14,15 @@ class ProtocolRules:
         self._addresses = addresses
         self._log = log
         self._nacked = self._ignored = False  # in the current message
-        self.garbled_by = "i2c.partial-byte"  # the rule that a garbled message's faults follow from
 
     def byte(self, message: Message) -> None:
         byte = message.bytes[-1]
         if len(message.bytes) == 1:
             self._nacked = self._ignored = False
-            if not message.garbled or byte.acked:
+            if not message.garbled_by or byte.acked:
                 self._addresses.add(message)
             else:
-                self._log.fold("i2c.address-nack", into=self.garbled_by)
+                self._log.fold("i2c.address-nack", into=message.garbled_by)
         elif self._nacked and not self._ignored and not is_reserved(message):
             self._ignored = True
             self._nack_ignored(message)
@@ -125,8 +124,8 @@ class ProtocolRules:
             self._log.fold(consequence, into=finding.rule)
 
     def _add(self, finding: Finding, message: Message, since_s: float, until_s: float) -> None:
-        if message.garbled and finding.rule not in (self.garbled_by, "i2c.missing-stop"):
-            self._log.fold(finding.rule, into=self.garbled_by)
+        if message.garbled_by and finding.rule not in (message.garbled_by, "i2c.missing-stop"):
+            self._log.fold(finding.rule, into=message.garbled_by)
         else:
             lead_in_s = message.bytes[-1].start_s if message.bytes else message.start_s
             self._log.add(finding, min(since_s, lead_in_s), until_s)

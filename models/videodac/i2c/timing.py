@@ -9,6 +9,7 @@ from videodac.setup import Speed
 from videodac.wording import engineering
 
 _TOLERANCE = 5e-5  # a simulator rounds clock periods; a crystal is no better
+_NEAR = 0.8  # a period above this share of a mode's is meant for that mode
 _EVIDENCE_PERIODS = 2
 
 _FIXES = {
@@ -88,7 +89,7 @@ class Timing:
         return [
             name
             for name, worst in self._worst.items()
-            if name not in self._breaches and not self._keeps(LIMITS[name], worst, self._speed, 0.0)
+            if name not in self._breaches and not self._keeps(name, worst)
         ]
 
     def findings(self, now_s: float) -> list[Finding]:
@@ -129,16 +130,15 @@ class Timing:
     def _speed_advice(self) -> str:
         """For a clock that is well beyond the mode's: the mode that it fits."""
         period_s = self._worst.get("fSCL")
-        if "fSCL" in self._breaches and period_s is not None and period_s < 0.8 * self._limits["fSCL"]:
+        if "fSCL" in self._breaches and period_s is not None and period_s < _NEAR * self._limits["fSCL"]:
             for speed, mode in SPEEDS.items():
-                if self._keeps(LIMITS["fSCL"], period_s, speed, self._resolution_s):
+                if period_s + self._resolution_s >= _NEAR * LIMITS["fSCL"].seconds(speed):
                     return f' If the controller is meant for {mode}, set speed = "{speed}" in [i2c].'
         return ""
 
-    def _keeps(self, limit: Limit, seconds: float, speed: Speed, slack_s: float) -> bool:
-        if limit.is_maximum:
-            return not self._short(limit.seconds(speed), seconds - slack_s)
-        return not self._short(seconds + slack_s, limit.seconds(speed))
+    def _keeps(self, name: str, seconds: float) -> bool:
+        bound = self._limits[name]
+        return not (self._short(bound, seconds) if LIMITS[name].is_maximum else self._short(seconds, bound))
 
     @staticmethod
     def _short(seconds: float, of_s: float) -> bool:

@@ -135,7 +135,8 @@ class _Verdict:
             unseen += [name for name in unwritten if name not in unseen]
         if unseen:
             self._unjudged[rule] = f"The recording does not reach as far as a write of {', '.join(unseen)}."
-        explained = set(unwritten) - set(unseen) and self._fold(rule, _OBSTACLES)
+        obstacles = _OBSTACLES if self._origin.recorded else (*_OBSTACLES, "lm1267.read-back")
+        explained = set(unwritten) - set(unseen) and self._fold(rule, obstacles)
         excused = {*unseen, *(unwritten if explained else ())}
         stopped = ""
         if not self._origin.recorded:
