@@ -4,7 +4,6 @@ import json
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -75,12 +74,12 @@ def test_every_frame_is_written_exactly_whether_it_repeats_or_not(tmp_path):
 
 @pytest.mark.parametrize(("kind", "imported"), [("html", "jinja2 matplotlib "), ("no-html", "")])
 def test_only_the_page_imports_its_libraries_and_nothing_is_written_elsewhere(tmp_path, kind, imported):
-    home, tests = tmp_path / "home", Path(__file__).parent
+    home = tmp_path / "home"
     home.mkdir()
     environment = {
         **{name: value for name, value in os.environ.items() if not name.startswith("XDG_")},
         **dict.fromkeys(("HOME", "TMPDIR", "MPLCONFIGDIR"), str(home)),
-        "PYTHONPATH": os.pathsep.join(map(str, (tests, tests.parents[1] / "models" / "tests"))),
+        "PYTHONPATH": os.pathsep.join(map(str, sys.path)),
     }
     run = subprocess.run(
         [sys.executable, "-c", IN_A_NEW_PROCESS, kind],

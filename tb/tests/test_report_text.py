@@ -189,7 +189,9 @@ def test_report_json_has_the_keys_and_types_of_schema_1(everything):
 
 
 def test_report_json_is_plain_whatever_numbers_it_is_given():
-    odd = replace(GLITCH, count=np.int64(3), time_s=float("nan"), expected=np.float32(0.7), measured=np.inf)
+    odd = replace(
+        GLITCH, count=np.int64(3), line=800.0, time_s=float("nan"), expected=np.float32(0.7), measured=np.inf
+    )
     report = json.loads(render_json(Result((odd,), ()), ""))
     assert [report["findings"][0][key] for key in ("count", "time_s", "expected", "measured")] == [
         3,
@@ -197,6 +199,7 @@ def test_report_json_is_plain_whatever_numbers_it_is_given():
         0.7,
         None,
     ]
+    assert repr(report["findings"][0]["line"]) == "800"
     assert not report.keys() & {"dac", "video", "i2c", "lm1267"}
 
 
