@@ -14,6 +14,7 @@ ROOT = Path(__file__).resolve().parents[2]
 WORK_DIR = ROOT / "build" / "bench"
 VIDEODAC = Path(sys.executable).with_name("videodac")
 REPEATS = 3
+_AS_INSTALLED = {"PYTHONDONTWRITEBYTECODE": ""}  # pip leaves compiled modules
 _RSS_UNIT_BYTES = 1 if sys.platform == "darwin" else 1024
 
 
@@ -49,7 +50,9 @@ def run_process(
     """Time a whole process, which must end with `status`."""
     with TemporaryFile("w+", errors="replace") as log:
         start = time.perf_counter()
-        process = subprocess.Popen(command, env={**os.environ, **(env or {})}, stdout=log, stderr=log)
+        process = subprocess.Popen(
+            command, env={**os.environ, **_AS_INSTALLED, **(env or {})}, stdout=log, stderr=log
+        )
         _, ending, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(ending)

@@ -58,7 +58,8 @@ def on_pads(folder, sim, style, address=WRITE, **options):
 
 def clocked_bits(stream):
     """The state of the bus at each rising edge of SCL."""
-    lines = stream.bus(UNTIL_S)[1]
+    times, lines = stream.bus(UNTIL_S)
+    lines = lines[np.searchsorted(times, stream.origin.settled_s) - 1 :]
     return [Line(int(state)) for state in lines[1:][np.diff((lines & Line.SCL).astype(int)) > 0]]
 
 
@@ -91,7 +92,7 @@ def test_all_recorders_give_the_same_edges(tmp_path, verilator, icarus, style):
         on_pads(tmp_path, sim, style, plain=plain) for sim in (verilator, icarus) for plain in (False, True)
     ]
     times, lines = streams[0].bus(UNTIL_S)
-    assert times[0] == streams[0].origin.settled_s
+    assert times[0] < 1e-12
     assert np.diff(lines).all()
     for stream in streams[1:]:
         assert np.array_equal(stream.bus(UNTIL_S), (times, lines))
@@ -129,6 +130,14 @@ def test_an_enable_with_an_output_can_drive_high(tmp_path, sim):
     stream = on_bus(tmp_path, sim, top, wires, f"address = {WRITE}")
     assert nine_bits(stream) == WRITE << 1
     assert clocked_bits(stream)[8] == Line.SCL | Line.SDA_DRIVEN_HIGH | Line.TARGET_PULLS_SDA
+
+
+def test_a_controller_that_ignores_the_reset_is_heard_from_power_up(tmp_path, icarus):
+    eager = SPLIT.replace("c (clk, rst,", "c (clk, !started,").replace(
+        "wire scl;", "wire scl; reg started; always @(posedge clk) started <= 1;"
+    )
+    stream = on_bus(tmp_path, icarus, eager, SPLIT_WIRES, f"address = {WRITE}")
+    assert saw_ack(stream)
 
 
 def test_without_the_lm1267_nobody_answers(tmp_path, icarus):

@@ -21,6 +21,7 @@ def body(text):
     [
         (body("always @(posedge clk) q <= q + `ONE"), r"top\.v:5: This does not compile: expected ';'"),
         (body("always @(posedge clk) q <= nothing;"), r"top\.v:5: \w+ cannot compile this: .*nothing"),
+        (body("wire w; always @(posedge clk) w <= 1;"), r"top\.v:5: \w+ cannot compile this: .*\bw\b"),
         (body("initial q = `TWO;"), r"top\.v:5: .*`TWO.*defines"),
         (body('`include "gone.vh"'), r"top\.v:5: .*gone\.vh.*include_dirs"),
         (body("sub s (.b(clk));") + "module sub (input a); endmodule", r"top\.v:5: .*\Wb\W"),
@@ -41,7 +42,7 @@ def body(text):
         ),
         ({"top.v": b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0"}, r"top\.v: This is not a text file"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_a_design_that_does_not_compile_is_refused_at_its_own_line(tmp_path, sim, verilog, message):
     with pytest.raises(CheckError, match=message) as refusal:
@@ -75,6 +76,14 @@ def test_a_bench_file_that_does_not_fit_the_ports_is_refused(tmp_path, icarus, d
     with pytest.raises(CheckError, match=message) as refusal:
         run(tmp_path, icarus, PORTS, design, tables)
     assert refusal.value.file.name == "bench.toml"
+
+
+def test_what_only_one_simulator_lacks_points_to_the_other(tmp_path, icarus):
+    verilog = "interface bus; logic d; endinterface\nmodule sub (bus b); endmodule\n" + body(
+        "bus b (); sub s (b);"
+    )
+    with pytest.raises(CheckError, match=r"(?s)top\.v:2: .*try --sim verilator"):
+        run(tmp_path, icarus, verilog)
 
 
 FAILING = """module top (input clk, input [1:0] how, output reg [9:0] q);

@@ -17,14 +17,17 @@ READER = {
     "rtl/top.v": """module top (input clk, output [9:0] q, b, output reg [9:0] r);
         reg [1:0] at = 0;
         integer file, log, got;
+        string number = "number.txt";
         always @(posedge clk) at <= at + 1;
         rom #("../données/beside.hex") own (at, q);
-        rom #({"by_", "bench.hex"}) other (at, b);
+        localparam [8*40:1] PADDED = "by_bench.hex";
+        rom #(PADDED) other (at, b);
         rom unused (at, );
         initial begin
             $dumpfile("../../../dump.vcd"); $dumpvars;
             if ($fopen("absent.txt", "r")) $finish;
-            file = $fopen("number.txt", "r"); got = $fscanf(file, "%d", r);
+            file = $fopen("absent.txt", "r"); if (file) $finish;
+            file = $fopen(number, "r"); got = $fscanf(file, "%d", r);
             log = $fopen("../../../trace.txt", "w"); $fdisplay(log, "traced"); $fclose(log);
             $display("hello from %m");
         end
@@ -53,7 +56,7 @@ def test_nothing_is_written_outside_the_work_folder(tmp_path, sim, monkeypatch):
     out = bench.parent / "out"
     assert set(tmp_path.rglob("*")) - before == {out, out / "simulation.log", out / "written-trace.txt"}
     assert (out / "written-trace.txt").read_text() == "traced\n"
-    assert "hello from" in (out / "simulation.log").read_text()
+    assert "hello from top" in (out / "simulation.log").read_text()
     assert "videodac" not in (out / "simulation.log").read_text().replace(str(tmp_path), "")
 
 

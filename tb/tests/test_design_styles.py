@@ -93,6 +93,23 @@ STYLES = {
         assign q = `ADD(`WIDTH'h0f, 'd 6);""",
         21,
     ),
+    "string_parameter_and_stray_semicolons": (
+        f'{HEAD} parameter string NAME = "ab"; always @(posedge clk) begin q <= NAME == "ab" ? 23 : 0;; end;',
+        23,
+    ),
+    "properties": (
+        f"""{HEAD} always @(posedge clk) q <= 24;
+        property falls; @(posedge clk) disable iff (rst) q == 24 |-> ##2 q == 0; endproperty
+        assert property (falls);""",
+        24,
+    ),
+    "structs_reals_and_generated_registers": (
+        f"""{WIRE_HEAD} struct packed {{logic [4:0] a, b;}} s; real r; int n;
+        always_ff @(posedge clk) begin s.a <= s.b; r <= r + 0.5; n <= n + 1; end
+        for (genvar i = 0; i < 2; i++) begin : g reg held; always @(posedge clk) held <= held; end
+        assign q = s + g[1].held + 25;""",
+        25,
+    ),
     "floating_vector": (
         f"""{WIRE_HEAD} reg [1:0] pads = 'z; tri1 [1:0] pulled = pads;
         always @(posedge clk) pads <= rst ? 2'b0z : 2'b0z; assign q = 21 + pulled;""",

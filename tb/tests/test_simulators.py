@@ -89,7 +89,7 @@ def test_icarus_stands_in_for_an_old_verilator_with_a_word(install, tmp_path):
 def test_an_old_compiler_is_refused(install, script, message):
     install(cxx=script)
     with pytest.raises(MissingTool, match=message):
-        Compiler().language_flags()
+        Compiler().coroutine_flags()
 
 
 def test_a_compilers_failure_is_passed_on(install, tmp_path):

@@ -1,5 +1,6 @@
 """Building the design and its harness, or finding them in the cache."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from importlib.util import find_spec
@@ -15,6 +16,7 @@ from cocotbext.videodac.design.stimulus import driven_names
 from cocotbext.videodac.errors import CheckError
 from cocotbext.videodac.simulators.base import BuildError, Job, Simulator
 from cocotbext.videodac.simulators.cache import BuildCache, file_digest
+from cocotbext.videodac.simulators.find import SIMULATORS
 from cocotbext.videodac.simulators.icarus import Icarus
 from cocotbext.videodac.simulators.tools import fingerprint
 
@@ -22,11 +24,12 @@ WAVES_FILE = "waves.vcd"
 PIPE = "{pipe}"  # in a command, stands for the pipe's path
 _HERE = Path(__file__).parent
 _PULSE_CYCLES = 1024  # of the fastest clock, between Icarus's signs of life
+_BEYOND_SIMULATOR = re.compile("syntax error|sorry:|Unsupported")
 _ICARUS_TOP = "videodac_run"
 # Lint is not what is being checked; X is 0, as on the pins; assertions are off, as on Icarus.
 _VERILATOR_FLAGS = (
     "--timing", "--no-assert", "--x-assign", "0", "--x-initial", "0", "-Wno-lint", "-Wno-style",
-    "-Wno-BLKANDNBLK", "-Wno-ENUMVALUE", "-Wno-PROCASSWIRE", "-Wno-ASSIGNIN", "-Wno-CONTASSREG",
+    "-Wno-BLKANDNBLK", "-Wno-ENUMVALUE", "-Wno-ASSIGNIN", "-Wno-CONTASSREG",
 )  # fmt: skip
 # The library is hardly called, and compiling it is most of a first check.
 _RUNTIME_FLAGS = ("-O0", "-DVL_USER_FATAL")
@@ -119,7 +122,14 @@ class Builder:
         except BuildError as error:
             if outline.syntax_error:
                 raise CheckError(*outline.syntax_error) from None
-            raise BuildError(name.capitalize(), outline.in_users_terms(error.log)) from None
+            placed = BuildError(name.capitalize(), outline.in_users_terms(error.log))
+            advice = ""
+            if _BEYOND_SIMULATOR.search(placed.message):
+                other = next(other for other in SIMULATORS if other != name)
+                advice = (
+                    f"\n  The syntax is legal, but {name.capitalize()} does not have it: try --sim {other}."
+                )
+            raise CheckError(placed.message + advice, placed.file, placed.line) from None
         return self.simulator.command(job.top, folder)
 
 

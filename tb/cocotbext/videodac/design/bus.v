@@ -6,7 +6,6 @@ module videodac_bus #(
 ) (
     input  wire       clk,
     output wire       busy,
-    input  wire       settled,       // the design's reset is over
     input  wire       scl_pad,       // at the design's pins; may be X
     input  wire       sda_pad,
     input  wire       sda_probe,     // 1 while the design drives SDA high
@@ -24,7 +23,7 @@ module videodac_bus #(
     assign lines = {sda_unknown, scl_unknown, target_pulls, sda_probe === 1'b1, sda, scl};
 
     if (WITH_TARGET) begin : with_target
-        wire [1:0] heard = settled ? {scl, sda} : 2'b11;
+        wire [1:0] heard = {scl, sda};
         reg  [1:0] last  = 2'b11;
         reg  [7:0] still = STILL_CLOCKS;
 
@@ -35,7 +34,7 @@ module videodac_bus #(
         end
 
         lm1267 #(.CLK_HZ(CLK_HZ)) target (
-            .clk(clk), .rst(1'b0), .scl(heard[1]), .sda(heard[0]), .sda_oe(target_pulls), .clamp(1'b0),
+            .clk(clk), .rst(1'b0), .scl(scl), .sda(sda), .sda_oe(target_pulls), .clamp(1'b0),
             .flyback(1'b0), .osd_select(1'b0), .osd_red(1'b0), .osd_green(1'b0), .osd_blue(1'b0)
         );
     end else begin : watched_only

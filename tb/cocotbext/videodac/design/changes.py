@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from cocotbext.videodac.design import state
 from cocotbext.videodac.design.pin_timing import PinTiming
 from cocotbext.videodac.design.process import Simulation
-from cocotbext.videodac.design.schedule import AWAKE_FS, Schedule
+from cocotbext.videodac.design.schedule import Schedule
 from cocotbext.videodac.design.stretch import Stretch
 from videodac.signals import Pin
 
@@ -21,7 +21,7 @@ _FIRST_CYCLES, _MOST_CYCLES = 2048, 32768
 
 def read_changes(simulation: Simulation, schedule: Schedule, timing: PinTiming) -> Iterator[Stretch]:
     """The cuts depend on simulated time alone, so every run gives the same blocks."""
-    decoder = _Decoder(schedule.settled_fs, timing)
+    decoder = _Decoder(timing)
     buffer, waiting = memoryview(bytearray(_READ_BYTES)), bytearray()
     cut, cycles = schedule.settled_fs, _FIRST_CYCLES
     while count := simulation.read_into(buffer):
@@ -41,17 +41,16 @@ def _records(data: bytearray) -> NDArray[np.void]:
 
 
 class _Decoder:
-    def __init__(self, settled_fs: int, timing: PinTiming) -> None:
-        self._settled_fs = settled_fs
+    def __init__(self, timing: PinTiming) -> None:
         self._timing = timing
         self._last: NDArray[np.void] | None = None
-        self._bus_started = False
 
     def decode(self, records: NDArray[np.void], until_fs: int) -> Stretch:
+        is_first = self._last is None
         if self._last is not None:
             records = np.concatenate([self._last, records])
         self._last = records[-1:]
-        times = np.maximum(records["time"], AWAKE_FS)
+        times = np.ascontiguousarray(records["time"])
         value, unknown = (
             np.ascontiguousarray(records["halves"][:, :, rail]).view(np.uint64)[:, 0] for rail in (0, 1)
         )
@@ -63,20 +62,12 @@ class _Decoder:
         rises = times[sampled + 1]
         first, last = (int(rises[0]), int(rises[-1])) if len(rises) else (0, 0)
         intervals = self._timing.measure(times[edges + 1], rising, times[1:], moved)
-        bus = self._bus(times, value, until_fs)
+        lines = (value >> np.uint64(state.LINES_AT)).astype(np.uint8) & np.uint8((1 << state.LINES_BITS) - 1)
+        on_bus = np.flatnonzero(np.append(is_first, lines[1:] != lines[:-1]))
+        bus = times[on_bus].astype(np.uint64), lines[on_bus]
         return Stretch(
             until_fs, _words(value[sampled]), first, last, *bus, intervals, _pins(unknown[sampled])
         )
-
-    def _bus(
-        self, times: NDArray[np.int64], value: NDArray[np.uint64], until_fs: int
-    ) -> tuple[NDArray[np.uint64], NDArray[np.uint8]]:
-        lines = (value >> np.uint64(state.LINES_AT)).astype(np.uint8) & np.uint8((1 << state.LINES_BITS) - 1)
-        if not self._bus_started:  # this stretch is the reset
-            self._bus_started = True
-            return np.array([min(self._settled_fs, until_fs)], np.uint64), lines[-1:]
-        changes = np.flatnonzero(lines[1:] != lines[:-1]) + 1
-        return times[changes].astype(np.uint64), lines[changes]
 
 
 def _words(states: NDArray[np.uint64]) -> NDArray[np.uint16]:

@@ -10,7 +10,9 @@ from cocotbext.videodac.bench.text import decode, shown
 from cocotbext.videodac.design.outline import Outline
 from cocotbext.videodac.errors import CheckError
 
-QUESTION = "<videodac:file>"  # then the task, its line and the file's name; the answer is y or n
+QUESTION = (
+    "<videodac:file>"  # then the task, its line and the file's name, perhaps twice; the answer is y or n
+)
 ALIVE = "<videodac:alive>"
 ANSWER_FILE = "videodac-input"
 LOG_BYTES = 10_000_000
@@ -56,7 +58,7 @@ class Console:
 
     def _answer(self, task: str, line: int, spelt: bytes) -> bytes:
         """Put a copy of the file where the design will look."""
-        name = decode(spelt.strip(b"\0 "))
+        name = decode(spelt.strip(b"\0\t ").partition(b"\t")[0])
         source, source_line = self._outline.places[line - 1]
         folders = list(dict.fromkeys([Path(source).parent, *self._folders]))
         self._answer_file.unlink(missing_ok=True)

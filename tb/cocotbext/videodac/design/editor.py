@@ -9,6 +9,7 @@ from pyslang.syntax import SyntaxKind, SyntaxTree
 
 Node = Any  # one of slang's hundreds of syntax classes, or a token
 
+MEMBER_LISTS = (SyntaxKind.ModuleDeclaration, SyntaxKind.GenerateBlock, SyntaxKind.GenerateRegion)
 _ASSIGNMENTS = [
     kind for name, kind in SyntaxKind.__members__.items() if name.endswith("AssignmentExpression")
 ]

@@ -8,7 +8,17 @@ from pyslang.ast import ArgumentDirection, SymbolKind
 from pyslang.parsing import TokenKind
 from pyslang.syntax import SyntaxKind
 
-from cocotbext.videodac.design.editor import Editor, Node, assigned, enclosing, find, nodes_in, span, tokens
+from cocotbext.videodac.design.editor import (
+    MEMBER_LISTS,
+    Editor,
+    Node,
+    assigned,
+    enclosing,
+    find,
+    nodes_in,
+    span,
+    tokens,
+)
 from cocotbext.videodac.design.elaborate import Elaboration
 from cocotbext.videodac.design.literals import escaped
 from cocotbext.videodac.design.outline import HARNESS
@@ -17,7 +27,6 @@ _PROCESSES = (
     SyntaxKind.AlwaysBlock, SyntaxKind.AlwaysFFBlock, SyntaxKind.AlwaysCombBlock, SyntaxKind.AlwaysLatchBlock,
     SyntaxKind.InitialBlock, SyntaxKind.TaskDeclaration,
 )  # fmt: skip
-_MEMBER_LISTS = (SyntaxKind.ModuleDeclaration, SyntaxKind.GenerateBlock, SyntaxKind.GenerateRegion)
 _DIRECTIONS = (TokenKind.InputKeyword, TokenKind.OutputKeyword, TokenKind.InOutKeyword)
 _Z_LITERAL = re.compile(r"(?:\b(\d+)\s*)?'[sS]?([bBoOhH])\s*([\da-fA-FxX_]*[zZ][\da-fA-FxXzZ_]*)|'[zZ]\b")
 _DIGIT_BITS = {"b": 1, "o": 3, "h": 4}
@@ -99,7 +108,7 @@ def confine_slice_drivers(editor: Editor, elaboration: Elaboration) -> None:
             if _slices(assignment.left, headers) and not _Z_LITERAL.search(editor.text(assignment)):
                 editor.replace(assignment.right, _able_to_float(editor.text(assignment.right)))
         for node in find(module, SyntaxKind.HierarchicalInstance):
-            if span(node) in instances and node.parent.parent.kind in _MEMBER_LISTS:
+            if span(node) in instances and node.parent.parent.kind in MEMBER_LISTS:
                 _confine_outputs(editor, node, instances[span(node)].body.portList, headers)
 
 

@@ -56,11 +56,12 @@ class Harness:
         body += [*self._drives(), *self._idle_inputs(icarus), self._instance()]
         for pin, wire in self._wiring.pins.items():
             width = self.watched[f"pin_{pin}"][1]
-            body.append(f"wire [{width - 1}:0] pin_{pin} = {{{', '.join(map(self._piece, wire))}}};")
+            pieces = ", ".join(map(self._piece, wire))  # needless braces cost Icarus time
+            body.append(f"wire [{width - 1}:0] pin_{pin} = {f'{{{pieces}}}' if len(wire) > 1 else pieces};")
         body += self._bus(icarus)
         if icarus:
             flags = f"initial begin #{AWAKE_FS // 3} settle = 1; #{AWAKE_FS // 3} listen = 1; end"
-            body += ["reg settle = 0, listen = 0, spare;", flags]
+            body += ["reg settle = 0, listen = 0, spare;", 'reg [7:0] space = " ";', flags]
         else:
             body.append(f"assign state = {self.state()};")
         lines = "".join(f"    {line}\n" for line in body)
@@ -140,7 +141,7 @@ class Harness:
         yield "pulldown (sda_probe);"
         yield (
             f"videodac_bus #(.WITH_TARGET({int(self.with_target)}), .CLK_HZ({TARGET_HZ})) bus (.clk(target_clock), "
-            ".busy(target_busy), .settled(settled), .scl_pad(scl_pad), .sda_pad(sda_pad), .sda_probe(sda_probe), "
+            ".busy(target_busy), .scl_pad(scl_pad), .sda_pad(sda_pad), .sda_probe(sda_probe), "
             ".scl(scl), .sda(sda), .target_pulls(target_pulls), .lines(lines));"
         )
 

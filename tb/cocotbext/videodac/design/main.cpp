@@ -38,7 +38,7 @@ class ChangeRecorder {
 
 public:
     void start(uint64_t now, uint64_t state) { pulse(now, state); }
-    void settle(uint64_t, uint64_t) {}
+    void settle(uint64_t) {}
     void step(uint64_t now, uint64_t state) {
         if (state != last_) write(now, state);
     }
@@ -75,17 +75,18 @@ class SampleRecorder {
     int pulses_ = 0;
 
 public:
-    void start(uint64_t, uint64_t state) { last_ = state; }
-    void settle(uint64_t now, uint64_t state) {
+    void start(uint64_t now, uint64_t state) {
+        last_ = state;
+        add_bus_edge(now, state);
+    }
+    void settle(uint64_t now) {
         finish(now);
         settled_ = true;
-        add_bus_edge(now, state);
-        last_ = (last_ & ~LINES) | (state & LINES);
     }
     void step(uint64_t now, uint64_t state) {
         const uint64_t moved = state ^ last_;
         if (moved & CLK) state & CLK ? rise(now) : fall(now);
-        if (VL_UNLIKELY(moved & LINES) && settled_) add_bus_edge(now, state);
+        if (VL_UNLIKELY(moved & LINES)) add_bus_edge(now, state);
         last_ = state;
         if (VL_UNLIKELY(head_.samples == SAMPLES)) finish(now);
     }
@@ -131,12 +132,10 @@ private:
 };
 
 // Vtop::eval() also serves threads, which costs as much as a small design. Skip that where this version allows.
-template <typename Model> void evaluate(Model& top) {
-    if constexpr (!VM_TIMING && !VM_TRACE && requires { Vtop___024root___eval(top.rootp); })
-        Vtop___024root___eval(top.rootp);
-    else
-        top.eval();
+template <typename Model> auto evaluate(Model& top, int) -> decltype(Vtop___024root___eval(top.rootp)) {
+    VM_TIMING || VM_TRACE ? top.eval() : Vtop___024root___eval(top.rootp);
 }
+template <typename Model> void evaluate(Model& top, ...) { top.eval(); }
 
 void show_life() {
     static std::time_t last;
@@ -173,13 +172,13 @@ template <typename Recorder> void run(VerilatedContext& context, Vtop& top, char
         const bool settles = now == settling;
         if (VL_UNLIKELY(settles)) top.settled = 1, settling = NEVER;
         context.time(now);
-        evaluate(top);
+        evaluate(top, 0);
 #if VM_TRACE
         waves.dump(now);
 #endif
         if (VL_UNLIKELY(steps == 0)) recorder.start(now, top.state);
-        if (VL_UNLIKELY(settles)) recorder.settle(now, top.state);
         recorder.step(now, top.state);
+        if (VL_UNLIKELY(settles)) recorder.settle(now);
         if (VL_UNLIKELY(context.gotFinish() || stopping)) break;
         if (VL_UNLIKELY(steps % PULSE_STEPS == 0)) recorder.pulse(now, top.state), show_life();
 

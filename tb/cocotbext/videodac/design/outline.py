@@ -37,6 +37,7 @@ class Port:
 
 @dataclass(frozen=True)
 class Outline:
+    top: str
     ports: list[Port]
     has_delays: bool
     places: list[Place]  # where each line of DESIGN_FILE came from
@@ -59,5 +60,5 @@ class Outline:
             file, line = self.places[min(int(match[1]), len(self.places)) - 1]
             return f"{file}:{line}"
 
-        log = re.sub(rf"(?:TOP\.|videodac_run\.)?(?:{HARNESS}|harness)\.dut\b\.?", "", log)
+        log = re.sub(rf"(?:TOP\.|videodac_run\.)?(?:{HARNESS}|harness)\.dut\b", lambda _: self.top, log)
         return re.sub(rf"(?:\./)?{re.escape(DESIGN_FILE)}:(\d+)", place, log)

@@ -3,17 +3,19 @@
 The harness raises three flags in the first femtoseconds: `settle`, `listen` and `awake`.
 """
 
+from typing import Any
+
+from pyslang.ast import SymbolKind
 from pyslang.parsing import TokenKind
 from pyslang.syntax import SyntaxKind
 
-from cocotbext.videodac.design.editor import Editor, Node, assigned, enclosing, find, names, nodes_in, tokens
+from cocotbext.videodac.design.editor import Editor, Node, assigned, enclosing, find, names, span
+from cocotbext.videodac.design.elaborate import Elaboration
 from cocotbext.videodac.design.literals import escaped
 from cocotbext.videodac.design.outline import HARNESS
 
 _ALWAYS = (SyntaxKind.AlwaysBlock, SyntaxKind.AlwaysFFBlock)
-_SUBROUTINES = (SyntaxKind.TaskDeclaration, SyntaxKind.FunctionDeclaration)
 _VECTORS = (SyntaxKind.RegType, SyntaxKind.LogicType, SyntaxKind.IntegerType)
-_FOUR_STATE = (*_VECTORS, SyntaxKind.EnumType, SyntaxKind.StructType, SyntaxKind.NamedType)
 
 
 def _waiting_blocks(editor: Editor) -> list[tuple[Node, Node, list[Node]]]:
@@ -48,39 +50,46 @@ def start_processes_in_order(editor: Editor) -> None:
             editor.before(body, f"if ({HARNESS}.settle)")
 
 
-def clear_registers(editor: Editor) -> None:
+def clear_registers(editor: Editor, elaboration: Elaboration) -> None:
     """For Icarus: what the design writes starts at 0. What it never writes stays X, and is reported."""
+    types = {variable.location.offset: variable.type for variable in elaboration.symbols(SymbolKind.Variable)}
     for module in editor.modules:
-        writers = find(module, *_ALWAYS, SyntaxKind.AlwaysLatchBlock, SyntaxKind.TaskDeclaration)
-        wires = find(module, SyntaxKind.ContinuousAssign)
-        registers = set().union(*map(assigned, writers)).difference(*map(assigned, wires))
+        registers: set[str] = set()
+        for writer in find(module, *_ALWAYS, SyntaxKind.AlwaysLatchBlock, SyntaxKind.TaskDeclaration):
+            own = find(writer, SyntaxKind.Declarator)
+            registers |= assigned(writer) - {declarator.name.valueText for declarator in own}
+            for declarator in filter(_keeps_its_value, own):
+                editor.after(declarator, "= 0")
+        registers = registers.difference(*map(assigned, find(module, SyntaxKind.ContinuousAssign)))
         for declarator in find(module, SyntaxKind.Declarator):
-            cleared = declarator.name.valueText in registers and not declarator.initializer
-            if cleared and not enclosing(declarator, *_SUBROUTINES):
-                _clear(editor, module, declarator)
+            written = declarator.name.valueText in registers and not declarator.initializer
+            if written and _holds_bits(types.get(span(declarator)[0]), len(declarator.dimensions)):
+                in_header = declarator.parent.kind == SyntaxKind.ImplicitAnsiPort
+                editor.after(module.header if in_header else declarator.parent, _clearing(editor, declarator))
 
 
-def _clear(editor: Editor, module: Node, declarator: Node) -> None:
+def _keeps_its_value(declarator: Node) -> bool:
+    """A plain register inside a named block."""
     declaration = declarator.parent
-    if declaration.kind == SyntaxKind.ImplicitAnsiPort:
-        editor.after(module.header, _clearing(editor, declarator))
-    elif declaration.kind == SyntaxKind.PortDeclaration:
-        if find(declaration.header, *_VECTORS):
-            editor.after(declaration, _clearing(editor, declarator))
-    elif declaration.kind == SyntaxKind.DataDeclaration and declaration.type.kind in _FOUR_STATE:
-        block = enclosing(declaration, SyntaxKind.SequentialBlockStatement)
-        if block is None:
-            editor.after(declaration, _clearing(editor, declarator))
-        elif block.blockName and declaration.type.kind in _VECTORS and not len(declarator.dimensions):
-            editor.after(declarator, "= 0")
+    if declaration.kind != SyntaxKind.DataDeclaration or declarator.initializer or len(declarator.dimensions):
+        return False
+    named = getattr(declaration.parent, "blockName", None) and not enclosing(
+        declaration, SyntaxKind.TaskDeclaration
+    )
+    return bool(named and declaration.type.kind in _VECTORS)
+
+
+def _holds_bits(data_type: Any, dimensions: int) -> bool:
+    for _ in range(dimensions):
+        fixed = data_type and data_type.hasFixedRange
+        data_type = data_type.arrayElementType if fixed else None
+    return bool(data_type and data_type.isIntegral and data_type.isFourState)
 
 
 def _clearing(editor: Editor, declarator: Node) -> str:
     """It leaves a known value alone, so its order among the design's `initial` blocks does not matter."""
     word, loops = escaped(declarator.name.valueText), ""
     for depth, dimension in enumerate(declarator.dimensions):
-        if dimension.specifier is None or dimension.specifier.kind != SyntaxKind.RangeDimensionSpecifier:
-            return ""
         bounds = dimension.specifier.selector
         if bounds.kind == SyntaxKind.BitSelect:
             one, other = "0", f"({editor.text(bounds.expr)}) - 1"
@@ -92,16 +101,3 @@ def _clearing(editor: Editor, declarator: Node) -> str:
         word += f"[{index}]"
     # The concatenation spares an enum its cast.
     return f"initial {loops}if ({word} === 'x) {{{HARNESS}.spare, {word}}} = 0;"
-
-
-def repeat_port_types(editor: Editor) -> None:
-    """For Icarus 11, which refuses `output reg a = 1, b = 1` in a port list."""
-    for port_list in find(editor.root, SyntaxKind.AnsiPortList):
-        header = ""
-        for port in nodes_in(port_list.ports):
-            if port.kind != SyntaxKind.ImplicitAnsiPort:
-                continue
-            if any(token.rawText for token in tokens(port.header)):
-                header = " ".join(token.rawText for token in tokens(port.header) if not token.isMissing)
-            elif port.declarator.initializer:
-                editor.before(port.declarator, header)

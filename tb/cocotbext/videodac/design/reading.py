@@ -9,6 +9,7 @@ from pyslang.syntax import SyntaxKind
 from cocotbext.videodac.bench.model import Bench, Design
 from cocotbext.videodac.bench.nets import Nets
 from cocotbext.videodac.design import power_up, shells
+from cocotbext.videodac.design.dialect import suit_icarus
 from cocotbext.videodac.design.editor import Editor, find
 from cocotbext.videodac.design.elaborate import Elaboration, MissingInstance
 from cocotbext.videodac.design.flatten import Units
@@ -108,16 +109,17 @@ def _rewrite(bench: Bench, design: Design, simulator: str, parsed: Parsed, folde
     power_up.make_resets_level_sensitive(editor)
     if simulator == "icarus":
         power_up.start_processes_in_order(editor)
-        power_up.clear_registers(editor)
-        power_up.repeat_port_types(editor)
+        power_up.clear_registers(editor, elaboration)
+        suit_icarus(editor)
     else:
         split_floating_registers(editor)
         confine_slice_drivers(editor, elaboration)
-    tame_system_tasks(editor)
+    tame_system_tasks(editor, icarus=simulator == "icarus")
 
     (folder / DESIGN_FILE).write_text(editor.result())
     error = parsed.first_error
     Outline(
+        top=design.top,
         ports=[*ports, *inner],
         has_delays=bool(find(editor.root, SyntaxKind.DelayControl, SyntaxKind.Delay3)),
         places=places,

@@ -29,7 +29,9 @@ from videodac.findings import Finding
 from videodac.signals import BusEdges, End, Interval, Origin, PinBlock
 
 LOG_FILE = "simulation.log"
-CLOCK_TIMEOUT_S = 0.05  # longer than a PLL or a power-on counter keeps a clock back
+# CLK is waited for until either has passed: longer than a PLL or a power-on counter keeps it back.
+CLOCK_TIMEOUT_S = 0.05
+CLOCK_TIMEOUT_CYCLES = 1 << 21  # of the fastest clock
 
 Item = PinBlock | BusEdges | Interval | Finding | End
 
@@ -105,7 +107,7 @@ class DesignSource:
         for stretch in self._stretches:
             until_s = stretch.until_fs * FS
             yield from filter(self._is_news, stretch.intervals)
-            if self._setup.i2c and stretch.until_fs >= self._schedule.settled_fs:
+            if self._setup.i2c:
                 yield BusEdges(stretch.bus_fs.astype(float) * FS, stretch.bus_lines, until_s)
             if stretch.words.size:
                 yield self._block(stretch)
@@ -159,7 +161,8 @@ class DesignSource:
         """When the run ends unless CLK moves again. A dead CLK does not cut the bus's time short."""
         if self._setup.dac is None:
             return limits.SIMULATED_S
+        usual_s = min(CLOCK_TIMEOUT_S, CLOCK_TIMEOUT_CYCLES * self._schedule.fastest_period_fs * FS)
         waiting_since_s = max(self._last_rise_fs, self._schedule.settled_fs) * FS
         bus_s = self._setup.i2c.run_for if self._setup.i2c else None
-        deadline_s = max(waiting_since_s + (self._setup.timeout or CLOCK_TIMEOUT_S), bus_s or 0.0)
+        deadline_s = max(waiting_since_s + (self._setup.timeout or usual_s), bus_s or 0.0)
         return min(deadline_s, limits.SIMULATED_S)

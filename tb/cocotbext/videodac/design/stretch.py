@@ -14,7 +14,7 @@ class Stretch:
     words: NDArray[np.uint16]  # gy, bpb, rpr and control, with a column for each rising edge of CLK
     first_rise_fs: int
     last_rise_fs: int
-    bus_fs: NDArray[np.uint64]  # from the end of the reset on
+    bus_fs: NDArray[np.uint64]  # the run's first entry is the state at power-up
     bus_lines: NDArray[np.uint8]
     intervals: list[Interval] = field(default_factory=list)  # CLK's extremes may be repeated
     unknown: NDArray[np.uint32] | None = None

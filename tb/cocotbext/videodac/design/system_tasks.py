@@ -5,14 +5,15 @@ import re
 from pyslang.syntax import SyntaxKind
 
 from cocotbext.videodac.design.console import ANSWER_FILE, QUESTION
-from cocotbext.videodac.design.editor import Editor, Node, enclosing, find, nodes_in
+from cocotbext.videodac.design.editor import Editor, Node, enclosing, find, names, nodes_in
+from cocotbext.videodac.design.outline import HARNESS
 
 _STDIN = "32'h8000_0000"
 # Only one simulator would stop for $error, and only one would take $stop for the end.
 _RENAMED = {"$error": "$warning", "$stop": "$finish"}
 
 
-def tame_system_tasks(editor: Editor) -> None:
+def tame_system_tasks(editor: Editor, icarus: bool) -> None:
     for name in find(editor.root, SyntaxKind.SystemName):
         task = name.systemIdentifier.valueText
         call = name.parent
@@ -27,17 +28,27 @@ def tame_system_tasks(editor: Editor) -> None:
             mode = editor.text(arguments[-1]).strip()
             if task.startswith("$readmem") or (task == "$fopen" and mode in ('"r"', '"rb"')):
                 if statement:
-                    _ask_for_file(editor, statement, task, arguments[0])
+                    _ask_for_file(editor, statement, task, arguments[0], icarus)
             else:
                 editor.replace(arguments[0], _output_name(editor, arguments[0]))
 
 
-def _ask_for_file(editor: Editor, statement: Node, task: str, file: Node) -> None:
+def _ask_for_file(editor: Editor, statement: Node, task: str, file: Node, icarus: bool) -> None:
     """The name may be known only at run time, so the design asks then, and waits for the answer."""
-    question = f'$display("{QUESTION} {task} {editor.line(statement)} %0s", {editor.text(file)}); $fflush;'
+    name, again = editor.text(file), '""'
+    if icarus and not find(file, SyntaxKind.SystemName) and not names(file) & _string_variables(editor):
+        again = (
+            f"{{{HARNESS}.space, {name}}}"  # Icarus prints nothing for a constant that is wider than its text
+        )
+    question = f'$display("{QUESTION} {task} {editor.line(statement)} %0s\\t%0s", {name}, {again}); $fflush;'
     editor.before(statement, f'begin {question} if ($fgetc({_STDIN}) == "y")')
     editor.replace(file, f'"{ANSWER_FILE}"')
     editor.after(statement, "end")
+
+
+def _string_variables(editor: Editor) -> set[str]:
+    typed = (found.parent for found in find(editor.root, SyntaxKind.StringType))
+    return set().union(*(names(item) for item in typed if item.kind == SyntaxKind.DataDeclaration))
 
 
 def _output_name(editor: Editor, file: Node) -> str:

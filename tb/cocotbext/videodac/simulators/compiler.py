@@ -27,8 +27,8 @@ class Compiler:
         self.command = [str(path), *options]
         self.identity = f"{fingerprint(path)} {options}"
 
-    def language_flags(self) -> list[str]:
-        """The flags for C++20. This starts the compiler, and so is the place where an old one is refused."""
+    def coroutine_flags(self) -> list[str]:
+        """What --timing needs. This starts the compiler, and so is the place where an old one is refused."""
         macros = run_tool([*self.command, "-dM", "-E", "-x", "c++", os.devnull])[1]
         for macro, oldest in OLDEST_MAJOR.items():
             if major := re.search(rf"#define {macro} (\d+)", macros):

@@ -60,7 +60,7 @@ class Verilator(Simulator):
         return {
             "PATH": os.pathsep.join(folders),
             "VERILATOR_ROOT": str(self.root),
-            "CXXFLAGS": " ".join(self._compiler.language_flags()),
+            "CXXFLAGS": " ".join(self._compiler.coroutine_flags()),
             "MAKEFLAGS": settings,
         }
 
@@ -70,11 +70,13 @@ class Verilator(Simulator):
     def compile(self, job: Job, folder: Path, cache: BuildCache) -> None:
         from concurrent.futures import ThreadPoolExecutor
 
-        flags = self._compiler.language_flags()
-        flags += [f"-I{self.root / 'include'}", f"-I{self.root / 'include' / 'vltstd'}", "-DVERILATOR=1"]
+        common = [f"-I{self.root / 'include'}", f"-I{self.root / 'include' / 'vltstd'}", "-DVERILATOR=1"]
+        plain = ["-std=c++17", *common]  # its headers compile a third faster than C++20's
+        timed = [*self._compiler.coroutine_flags(), *common]
         parameters = (f"-G{name}={value}" for name, value in job.parameters.items())
         self._verilate(job, folder, "--cc", "--Mdir", "obj", "--prefix", _PREFIX, *parameters)
         made = _make_variables(folder / "obj" / f"{_PREFIX}_classes.mk")
+        flags = timed if made["VM_TIMING"] == ["1"] else plain
         switches = [f"-DVM_{switch}={made.get(f'VM_{switch}', ['0'])[0]}" for switch in _SWITCHES]
         fast, slow = (
             [Path("obj", f"{name}.cpp") for name in made[f"VM_CLASSES_{speed}"] + made[f"VM_SUPPORT_{speed}"]]
@@ -85,12 +87,15 @@ class Verilator(Simulator):
         units = [("fast", fast, "-O2"), ("slow", slow, "-O0")] if large else [("all", slow + fast, "-O2")]
         extras = [(name,) for name in made["VM_GLOBAL_FAST"] + made["VM_GLOBAL_SLOW"] if name not in _CORE]
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            library = [pool.submit(self._library, _CORE, [*flags, *job.runtime_flags], cache)]
+            library = [pool.submit(self._library, _CORE, [*plain, *job.runtime_flags], cache)]
             model = [
                 pool.submit(self._compiler.compile, name, files, [*flags, *switches, "-Iobj", level], folder)
                 for name, files, level in units
             ]
-            library += [pool.submit(self._library, names, [*flags, "-O1"], cache) for names in extras]
+            library += [
+                pool.submit(self._library, names, [*(timed if "timing" in names[0] else plain), "-O1"], cache)
+                for names in extras
+            ]
         # The model comes first, so that the linker takes its optimised copy of each inline function.
         objects = [unit.result() for unit in model + library]
         self._compiler.link(job.top, objects, job.link_flags, folder)
