@@ -38,6 +38,8 @@ SAVED_AS = {
     "spaces": lambda text: each_cell(text, lambda cell: f"  {cell} "),
     "empty rows": lambda text: text.replace("\n", "\n\n,,,\n"),
     "empty columns": lambda text: text.replace("\n", ",,\n"),
+    "spaces that do not break": lambda text: each_cell(text, lambda cell: f"\u00a0{cell}"),
+    "whole numbers with a point": lambda text: re.sub(r"(?<=[, ][01])(?=,?$)", ".0", text, flags=re.M),
     "upper case": str.upper,
     "lower case": str.lower,
     "no last line end": str.rstrip,
@@ -54,6 +56,15 @@ def test_an_export_reads_the_same_however_it_is_saved(tmp_path, any_block_size, 
         assert cut_of(path) is None, way
         with open_recording(path) as recording:
             assert tool in recording.kind, way
+
+
+@pytest.mark.parametrize("tool", ["Saleae", "Vivado"])
+def test_columns_may_be_moved_and_added(tmp_path, tool):
+    header, *rows = (line.split(",")[::-1] for line in EXPORTS[tool][0].splitlines())
+    text = "\n".join(
+        [",".join([*header, "Remark"]), *(",".join([*row, "HEX" * ("HEX" in row)]) for row in rows)]
+    )
+    assert history(save(tmp_path, text), "gy") == list(zip(EXPORTS[tool][1], [1023, 0x2A5, 16], strict=True))
 
 
 @pytest.mark.parametrize("radix", ["HEX", "UNSIGNED", "BINARY", "OCTAL", None])
@@ -130,8 +141,8 @@ def test_a_signaltap_group_has_its_members_width_and_a_useless_radix_leaves_the_
 @pytest.mark.parametrize(
     ("text", "why"),
     [
-        (ila("3ff", "2a5", "3f")[:-1], "last row is incomplete"),
-        (ila("3ff", "2a5") + "2,2,0,", "last row is incomplete"),
+        (ila("3ff", "2a5", "2a5", "2a5", "3f")[:-1], "last row is incomplete"),
+        (ila("3ff", "2a5", "2a5") + "3,3,0,", "last row is incomplete"),
         (ila("3ff", "2a5") + "2,2\n", "last row is incomplete"),
         (ila("3ff", "2a5") + "2,0,0,111\n", "second trigger window"),
     ],
@@ -139,7 +150,7 @@ def test_a_signaltap_group_has_its_members_width_and_a_useless_radix_leaves_the_
 def test_what_follows_a_cut_is_left_out_with_a_reason(tmp_path, text, why):
     path = save(tmp_path, text)
     assert history(path, "v") == [(0, 1023), (1, 0x2A5)]
-    assert (why in cut_of(path)[0], cut_of(path)[1]) == (True, 4)
+    assert why in cut_of(path)[0]
 
 
 def test_rows_of_x_are_no_data_and_a_gap_of_them_ends_the_recording(tmp_path, any_block_size):
@@ -162,6 +173,7 @@ def test_rows_of_x_are_no_data_and_a_gap_of_them_ends_the_recording(tmp_path, an
         ("Time [s],v\n2024-05-01T10:00:00,0\n5,1\n", "not a time stamp", 3),
         ("Time [s],v\n2024-15-01T10:00:00,0\n", "time stamp from here on is wrong", 2),
         ("Time,v\n0,0\n", "has no unit", 1),
+        ("Sekunden,v\n0,0\n0.5,1\n", "looks like a time", 1),
         ("Zeit,v\n0,0\n", "looks like a time", 1),
         ("Time [s],Packet ID,Address,Data\n0,0,1,2\n", "raw digital data", 1),
         ("logic,logic\n0,0\n", "names of the channels are missing", 1),

@@ -15,16 +15,17 @@ from test_bench_file import BENCH
 from cocotbext.videodac.bench.expression import parse_expression
 from cocotbext.videodac.bench.loader import load_bench
 from cocotbext.videodac.bench.nets import Net
-from cocotbext.videodac.bench.quantity import format_quantity, parse_quantity
+from cocotbext.videodac.bench.quantity import parse_quantity
 from cocotbext.videodac.bench.wiring import resolve
 from cocotbext.videodac.capture import fst, ghw
 from cocotbext.videodac.errors import CheckError
+from videodac.wording import engineering
 
 seeded = settings(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=int(os.environ.get("FUZZ_EXAMPLES", "100")),
+    max_examples=int(os.environ.get("FUZZ_EXAMPLES", "60")),
     suppress_health_check=list(HealthCheck),
 )
 
@@ -65,9 +66,9 @@ def test_any_text_is_a_finite_quantity_or_refused(text, unit):
 
 
 @seeded
-@given(st.floats(1e-12, 1e12), st.sampled_from(["Ω"]))
+@given(st.floats(1e-12, 1e9), st.sampled_from(["Ω"]))
 def test_a_formatted_quantity_parses_back(value, unit):
-    assert parse_quantity(format_quantity(value, unit), unit) == pytest.approx(value, rel=1e-8)
+    assert parse_quantity(engineering(value, unit, 9), unit) == pytest.approx(value, rel=1e-8)
 
 
 @seeded

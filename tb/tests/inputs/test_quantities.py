@@ -1,6 +1,6 @@
 import pytest
 
-from cocotbext.videodac.bench.quantity import format_quantity, parse_quantity
+from cocotbext.videodac.bench.quantity import parse_quantity
 
 SPELLINGS = {
     ("Hz", 25.175e6): [
@@ -40,8 +40,3 @@ def test_a_comma_with_two_sensible_readings_is_refused_with_both(text, unit, cho
 def test_what_is_no_frequency_is_refused_with_an_example(text):
     with pytest.raises(ValueError, match=r'is not a frequency\. Write one like "25\.175 MHz"'):
         parse_quantity(text, "Hz")
-
-
-def test_a_formatted_quantity_reads_as_people_write_it():
-    values = [(25.175e6, "Hz"), (5e-6, "s"), (37.5, "Ω"), (0, "F")]
-    assert [format_quantity(*value) for value in values] == ["25.175 MHz", "5 µs", "37.5 Ω", "0 F"]

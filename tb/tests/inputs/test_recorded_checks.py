@@ -38,11 +38,14 @@ def video_pins(frames=1.4, **changes):
     return {name: np.resize(np.roll(pins[name], size // 4), int(frames * size)).astype(int) for name in PINS}
 
 
-def check_video(folder, format, pins, cut=1.0):
+def check_video(folder, format, pins, cut=False, video=""):
     write, clock, rate = VIDEO_FORMATS[format]
     content = write(pins)
-    path = save(folder, content[: int(len(content) * cut)])
-    tables = dac_tables(*clock, *PINS) + f'[video]\nmode = "{MODELINE}"'
+    if cut:
+        end = len(content) * 4 // 5
+        content = content[: content.index("\n", end) - 3 if isinstance(content, str) else end]
+    path = save(folder, content)
+    tables = dac_tables(*clock, *PINS) + f'[video]\nmode = "{MODELINE}"\n{video}'
     return check_bench(bench_for(path, tables, rate), out=folder / "out", html=False)
 
 
@@ -65,7 +68,7 @@ def test_a_line_one_clock_too_long_is_found(tmp_path, format):
 
 @pytest.mark.parametrize("format", ["vcd", "saleae", "sigrok session", "signaltap"])
 def test_a_file_that_is_cut_short_is_checked_with_a_warning(tmp_path, format):
-    result = check_video(tmp_path, format, video_pins(frames=2), cut=0.8001)
+    result = check_video(tmp_path, format, video_pins(frames=3), cut=True, video="frames = 1")
     assert (rules(result), result.verdict, result.video.frames) == (["capture.truncated"], "pass", 1)
 
 

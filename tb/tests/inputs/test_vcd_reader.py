@@ -115,7 +115,9 @@ def test_dumpoff_delays_a_recording_at_its_start_and_ends_it_later(tmp_path):
     off, on = "$dumpoff\nx!\n$end\n", "$dumpon\n1!\n$end\n"
     path = save(tmp_path, f"{HEADER}#0\n0!\n{off}#50\n{on}#60\n0!\n#70\n{off}#90\n{on}")
     assert [change for change in history(path, "clk") if change[0]] == [(50, 1), (60, 0)]
-    assert cut_of(path) == ("$dumpoff stops the dump", 22)
+    assert cut_of(path) == ("$dumpoff interrupts the dump", 22)
+    path = save(tmp_path, f"{HEADER}#0\n0!\n#70\n{off}")
+    assert (history(path, "clk"), cut_of(path)) == ([(0, 0)], None)
 
 
 @pytest.mark.parametrize(

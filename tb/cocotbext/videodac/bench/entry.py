@@ -9,9 +9,10 @@ from cocotbext.videodac import limits
 from cocotbext.videodac.bench.document import KeyPath, read_document
 from cocotbext.videodac.bench.expression import parse_expression, parse_integer
 from cocotbext.videodac.bench.model import Expression, Signal
-from cocotbext.videodac.bench.quantity import format_quantity, parse_quantity
+from cocotbext.videodac.bench.quantity import parse_quantity
 from cocotbext.videodac.bench.text import shown
 from cocotbext.videodac.errors import CheckError, did_you_mean
+from videodac.wording import engineering
 
 T = TypeVar("T")
 
@@ -129,7 +130,7 @@ class Entry:
     def quantity(self, unit: str, low: float, high: float) -> float:
         value = self.parse(lambda text: parse_quantity(text, unit))
         if not low <= value <= high:
-            given, least, most = (format_quantity(number, unit) for number in (value, low, high))
+            given, least, most = (engineering(number, unit, 9) for number in (value, low, high))
             hint = "" if isinstance(self.value, str) else f" A bare number is in {unit}."
             raise self.error(f"{given} is outside the limits of {least} to {most}.{hint}")
         return value

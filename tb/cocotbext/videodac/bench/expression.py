@@ -55,7 +55,7 @@ def _leaves(expression: Expression) -> int:
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
-        self.rest = text.strip()
+        self.rest = text.strip().replace("’", "'")
 
     def error(self, wanted: str) -> ValueError:
         place = f"before {shown(self.rest, 20)}" if self.rest else "at the end"

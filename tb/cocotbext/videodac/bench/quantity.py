@@ -80,9 +80,3 @@ def _readings(digits: str) -> list[str]:
         whole, separator, fraction = grouped.groups()
         readings.append(whole.replace(separator, "") + (f".{fraction}" if fraction else ""))
     return readings
-
-
-def format_quantity(value: float, unit: str) -> str:
-    """The way back: 25175000.0 is "25.175 MHz"."""
-    power = min(max(math.floor(math.log10(abs(value)) / 3), -4), 3) if value else 0
-    return f"{value / 1000**power:.9g} {'pnµm kMG'[power + 4].strip()}{unit}"

@@ -53,10 +53,7 @@ class Rows:
         return Words(self.block, self._start(self._first), self._ends[self._last])
 
     def short(self, columns: int) -> Mask:
-        """Rows without a value in the last column."""
-        cell = np.minimum(self._first + columns - 1, self._last)
-        empty = self._solid_before[self._ends[cell]] == self._solid_before[self._start(cell)]
-        short: Mask = empty | (self._last - self._first + 1 < columns)
+        short: Mask = self._last - self._first + 1 < columns
         return short
 
     def long(self, columns: int) -> Mask:
@@ -145,7 +142,7 @@ def guess_radix(cells: Words, net: Net, likely: Radix | None) -> Radix | None:
 
 def bus_states(cells: Words, probe: Probe, radix: Radix) -> States:
     """A cell with an X in it is unknown as a whole."""
-    net = probe.net
+    net, cells = probe.net, _without_zero_fraction(cells)
     complaint = f"is not a value of {net.label()} ({net.width} bit{'s' * (net.width > 1)}, {radix})."
     cells.refuse((cells.lengths < 1) | (cells.lengths > _LONGEST_BUS), complaint)
     if radix in _DIGIT_BITS:
@@ -158,6 +155,13 @@ def bus_states(cells: Words, probe: Probe, radix: Radix) -> States:
         values = np.where(negative, -values, values) >> min(probe.low, 63)
     cells.refuse(bad, complaint)
     return np.where(unknown, probe.mask << UNKNOWN_SHIFT, values & probe.mask)
+
+
+def _without_zero_fraction(cells: Words) -> Words:
+    """A spreadsheet may write 1 as 1.0."""
+    point = cells.from_right(1, 0)
+    whole = ((point == ord(".")) | (point == ord(","))) & (cells.from_right(0, 0) == ord("0"))
+    return Words(cells.block, cells.starts, cells.ends - 2 * whole)
 
 
 def _by_digit(cells: Words, probe: Probe, digit_bits: int) -> tuple[States, Mask, Mask]:

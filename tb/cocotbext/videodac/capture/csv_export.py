@@ -12,11 +12,13 @@ from cocotbext.videodac.capture.csv_cells import Rows, bus_states, clock_times, 
 from cocotbext.videodac.capture.csv_layout import Layout, find_layout
 from cocotbext.videodac.capture.recording import Changes, Chunk, Probe, Recording, States, Ticks, moves
 from cocotbext.videodac.capture.vectors import join_bits
-from cocotbext.videodac.capture.words import Block, Words, read_blocks, with_last_marked
+from cocotbext.videodac.capture.words import Block, Words, read_blocks, read_tail, with_last_marked
 
 _TICK_S = 1e-12
 _LATEST_TICK = 2.0**61
 _HEAD_BYTES = 1 << 20
+_HEADER_ROWS = 2  # at most, among the last rows of a short file
+_DECIMAL_COMMAS = " Decimal commas need quotes, or semicolons between the values."
 _STEP_TOLERANCE = 0.4  # of a step: rounded times stay within it, a missing row does not
 
 
@@ -34,10 +36,35 @@ class CsvExport(Recording):
         self.sample_s = layout.sample_s
         self.counts_samples = layout.time_unit_s is None or layout.sample_s is not None
         self.tick_s = layout.sample_s if self.counts_samples else _TICK_S
+        self.is_torn = self._last_row_is_torn(read_tail(path))
+        if self.is_torn:
+            self.cut = "its last row is incomplete", None
+
+    def _last_row_is_torn(self, tail: bytes) -> bool:
+        """It lacks values; or it lacks its line end, and its last value is shorter than those above."""
+        rows, columns = (
+            Rows(Block(_tidy(tail), self.path, 1), self._layout.delimiter),
+            len(self._layout.header),
+        )
+        short = rows.short(columns)
+        if not len(rows) or short[-1]:
+            return bool(len(rows)) and not rows.whole().text(-1).lstrip('" ')[:1].isalpha()
+        rows.keep(slice(np.append(True, short).nonzero()[0][-1] + _HEADER_ROWS, None))
+        *above, last = rows.column(columns - 1).lengths.tolist() or [0]
+        if tail.endswith(b"\n") or not above:
+            return False
+        return bool(last < min(above) and (not last or (min(above) == max(above) and len(above) > 1)))
 
     def read(self, probes: Sequence[Probe], rows: bool = False) -> Generator[Chunk, None, None]:
         with closing(read_blocks(self.path)) as blocks:
             yield from _Body(self, self._layout, probes, rows).chunks(blocks)
+
+
+def _tidy(text: bytes) -> bytes:
+    """With a last line end, and with plain spaces for those that do not break."""
+    if not text.isascii():
+        text = text.replace(b"\xc2\xa0", b" ").replace(b"\xa0", b" ")
+    return text.removesuffix(b"\n") + b"\n"
 
 
 class _Body:
@@ -47,53 +74,41 @@ class _Body:
         self.file, self.layout, self.probes, self.each_row = file, layout, probes, each_row
         self.radixes = dict(layout.radixes)
         self.count = 0  # of the rows so far
-        self.before = np.zeros(0)  # the first column of the last row so far
-        self.step: float | None = None  # of the first column, from row to row
+        self.before = np.zeros(0)  # the key column of the last row so far
+        self.step: float | None = None  # of the key column, from row to row
         self.units_per_sample: float | None = None
-        self.last_widths: set[int] = set()  # of the cells in the last column
         self.first_stamp: int | None = None
-        self.has_data = self.data_ended = False
+        self.has_data = self.data_ended = self.stopped = False
 
     def chunks(self, blocks: Iterator[bytes]) -> Iterator[Chunk]:
         line = 1
         for text, final in with_last_marked(blocks):
             skipped = text.split(b"\n", max(self.layout.first_row + 1 - line, 0))
             body = skipped[-1] if line + len(skipped) - 1 > self.layout.first_row else b""
-            block = Block(body.removesuffix(b"\n") + b"\n", self.file.path, line + len(skipped) - 1)
+            block = Block(_tidy(body), self.file.path, line + len(skipped) - 1)
             line += text.count(b"\n")
-            rows = self._whole_rows(block, final, ends_line=text.endswith(b"\n"))
+            rows = self._whole_rows(block, final)
             if len(rows) and (chunk := self._chunk(rows)):
                 yield chunk
-            if self.file.cut:
+            if self.stopped:
                 return
 
-    def _whole_rows(self, block: Block, final: bool, ends_line: bool) -> Rows:
+    def _whole_rows(self, block: Block, final: bool) -> Rows:
         rows, columns = Rows(block, self.layout.delimiter), len(self.layout.header)
-        if (
-            final
-            and len(rows)
-            and (rows.short(columns)[-1] or (not ends_line and self._last_cell_is_torn(rows)))
-        ):
-            self._stop("its last row is incomplete", rows, len(rows) - 1)
+        if final and self.file.is_torn:
+            rows.keep(slice(-1))
         rows.whole().refuse(rows.short(columns), f"has fewer values than the header's {columns}.")
-        hint = " Decimal commas need quotes, or semicolons between the values." * (
-            self.layout.delimiter == ","
-        )
+        hint = _DECIMAL_COMMAS if self.layout.delimiter == "," else ""
         rows.whole().refuse(rows.long(columns), f"has more values than the header's {columns}.{hint}")
-        self.last_widths.update(np.unique(rows.column(columns - 1).lengths).tolist())
         if self.layout.window is not None and len(rows):
             restarts = np.flatnonzero(real_numbers(rows.column(self.layout.window)) == 0)
             if len(restarts := restarts[restarts + self.count > 0]):
                 self._stop("a second trigger window begins, after a gap of unknown length", rows, restarts[0])
         return rows
 
-    def _last_cell_is_torn(self, rows: Rows) -> bool:
-        """In a column of one width, a value that is shorter."""
-        length = rows.column(len(self.layout.header) - 1).lengths[-1]
-        return len(self.last_widths) == 1 and self.count > 1 and length < min(self.last_widths)
-
     def _stop(self, why: str, rows: Rows, at: int) -> None:
         self.file.cut = why, rows.block.line_at(rows.whole().starts[at])
+        self.stopped = True
         rows.keep(slice(at))
 
     def _chunk(self, rows: Rows) -> Chunk | None:
@@ -136,8 +151,8 @@ class _Body:
         numbers = np.arange(self.count, self.count + len(rows))
         if unit_s is None and not self.layout.numbered:
             return numbers
-        cells = rows.column(0)
-        values = self._first_column(cells)
+        cells = rows.column(self.layout.key)
+        values = self._key_column(cells)
         steps = np.diff(values, prepend=self.before)
         self.before, later = values[-1:], cells[len(values) - len(steps) :]
         later.refuse(steps < 0, "is earlier than the row before it.")
@@ -152,7 +167,7 @@ class _Body:
         cells.refuse(np.abs(values) > _LATEST_TICK / scale, "is too far from time 0.")
         return np.rint(values * scale).astype(np.int64)
 
-    def _first_column(self, cells: Words) -> NDArray[np.float64]:
+    def _key_column(self, cells: Words) -> NDArray[np.float64]:
         if self.first_stamp is None and (self.count or cells.text(0)[10:11] != "T"):
             return real_numbers(cells)
         stamps = clock_times(cells)

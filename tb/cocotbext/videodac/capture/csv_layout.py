@@ -54,16 +54,22 @@ class Layout:
     skipped: list[str] = field(default_factory=list)
     radixes: dict[object, Radix] = field(default_factory=dict)  # by column, where the file states it
     likely_radix: Radix | None = "unsigned"  # for a column of mere digits
-    time_unit_s: float | None = None  # of the first column, when it holds times
-    numbered: bool = False  # the first column counts the rows
+    key: int = 0  # the column that may hold times or count the rows
+    time_unit_s: float | None = None  # when it holds times
+    numbered: bool = False  # when it counts the rows
     window: int | None = None  # the column that counts them again for each trigger
     sample_s: float | None = None
 
     def error(self, message: str) -> CheckError:
         return CheckError(message, self.path, max(self.first_row, 1))
 
-    def name_columns(self, start: int) -> None:
-        self.nets = [labelled_net(label, at) for at, label in enumerate(self.header) if at >= start and label]
+    def find(self, pattern: str) -> int | None:
+        return next((at for at, label in enumerate(self.header) if re.fullmatch(pattern, label, re.I)), None)
+
+    def name_columns(self, *without: int | None) -> None:
+        self.nets = [
+            labelled_net(label, at) for at, label in enumerate(self.header) if at not in without and label
+        ]
 
 
 _Reader = Callable[[Layout, list[str]], None]
@@ -114,14 +120,16 @@ def _reader(row: Layout, from_sigrok: bool) -> _Reader | None:
     first = row.header[0].casefold()
     if len(row.header) < 2:
         return None
-    if first == "sample in buffer":
-        return _vivado
-    if first.startswith("time unit"):
-        return _signaltap
-    if first in ("logic", "samples") or _SECONDS.fullmatch(first):
+    if from_sigrok or first in ("logic", "samples") or _SECONDS.fullmatch(first):
         return _sigrok
-    if from_sigrok:
-        return _sigrok
+    for pattern, reader in (
+        ("sample in buffer", _vivado),
+        ("time unit.*", _signaltap),
+        (r"time ?\[.?s\]", _saleae),
+    ):
+        if (key := row.find(pattern)) is not None:
+            row.key = key
+            return reader
     return _saleae if _TIME.fullmatch(first) else None
 
 
@@ -130,20 +138,23 @@ def _is_header(cells: list[str], below: list[str]) -> bool:
     return numbers and len(cells) == len(below) > 1 and not all(cell[:1].isdigit() for cell in cells)
 
 
-def _plain(layout: Layout, _lines: list[str]) -> None:
-    if re.match(r"(time|zeit|temps|tiempo)\b|t\b", layout.header[0], re.I):
+def _plain(layout: Layout, lines: list[str]) -> None:
+    firsts = (cell for line in lines[layout.first_row :] for cell in _cells(line, layout.delimiter)[:1])
+    if re.match(r"time|zeit|t\b", layout.header[0], re.I) or any(
+        re.search(r"[.,]0*[1-9]", cell) for cell in firsts
+    ):
         raise layout.error(f'{shown(layout.header[0])} looks like a time. Name such a column "Time [s]".')
-    layout.name_columns(0)
+    layout.name_columns()
 
 
 def _saleae(layout: Layout, _lines: list[str]) -> None:
     layout.kind = "a Saleae CSV export"
-    layout.time_unit_s = _time_unit(layout.header[0])
+    layout.time_unit_s = _time_unit(layout.header[layout.key])
     if layout.time_unit_s is None:
         raise layout.error('The time column has no unit. Name it "Time [s]", or "Time [ns]".')
     if [cell.lower() for cell in layout.header[1:3]] == ["packet id", "address"]:
         raise layout.error("This is an analyser's table of results. Export the raw digital data instead.")
-    layout.name_columns(1)
+    layout.name_columns(layout.key)
 
 
 def _time_unit(label: str) -> float | None:
@@ -178,7 +189,7 @@ def _sigrok(layout: Layout, lines: list[str]) -> None:
         if len(channels) < labels.count("logic") or not channels[0]:
             raise layout.error('The names of the channels are missing. Keep the line "; Channels …" above.')
         layout.header[start : start + len(channels)] = channels[: len(labels) - start]
-    layout.name_columns(start)
+    layout.name_columns(*range(start))
     if "logic" in labels:
         layout.skipped = [net.name for net in layout.nets if labels[int(str(net.source))] != "logic"]
         layout.nets = [net for net in layout.nets if net.name not in layout.skipped]
@@ -186,11 +197,11 @@ def _sigrok(layout: Layout, lines: list[str]) -> None:
 
 def _vivado(layout: Layout, lines: list[str]) -> None:
     layout.kind, layout.numbered, layout.likely_radix = "a Vivado ILA export", True, None
-    layout.window = 1 if layout.header[1].lower() == "sample in window" else None
-    layout.name_columns(2 if layout.window else 1)
+    layout.window = layout.find("sample in window")
+    layout.name_columns(layout.key, layout.window)
     below = ((number, _cells(line, layout.delimiter)) for number, line in enumerate(lines, 1))
     number, cells = next((row for row in below if row[0] > layout.first_row and row[1]), (0, [""]))
-    if cells[0].lower().startswith("radix"):
+    if any(cell.lower().startswith(("radix", "unsigned")) for cell in cells):
         layout.first_row = number
         if len(cells) != len(layout.header):
             raise layout.error(f"This row has {len(cells)} radixes for {len(layout.header)} columns.")
@@ -199,7 +210,7 @@ def _vivado(layout: Layout, lines: list[str]) -> None:
 
 def _signaltap(layout: Layout, lines: list[str]) -> None:
     layout.kind, layout.numbered, layout.likely_radix = "a SignalTap export", True, None
-    layout.name_columns(1)
+    layout.name_columns(layout.key)
     groups = (_cells(line, layout.delimiter) for line in lines[: layout.first_row])
     members = {
         cells[0].rstrip("= ").lower(): cells[1:] for cells in groups if cells[2:] and cells[0].endswith("=")

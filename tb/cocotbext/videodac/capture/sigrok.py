@@ -59,6 +59,11 @@ class Session(Recording):
         except ValueError as error:
             raise CheckError(f"The metadata's samplerate: {error}", path) from None
         self._members = self._sample_files(device.get("capturefile", "logic-1"))
+        if (
+            self._archive.damage
+            or sum(map(self._archive.sizes.__getitem__, self._members)) % self._sample_bytes
+        ):
+            self.cut = "the archive's end is missing", None
 
     def _device(self) -> dict[str, str]:
         if "metadata" not in self._archive.sizes:
@@ -109,8 +114,6 @@ class Session(Recording):
                 yield np.frombuffer(held[:size], np.uint8).reshape(-1, self._sample_bytes)
                 del held[:size]
         whole = len(held) - len(held) % self._sample_bytes
-        if self._archive.damage or whole < len(held):
-            self.cut = "the archive's end is missing", None
         if whole:
             yield np.frombuffer(held[:whole], np.uint8).reshape(-1, self._sample_bytes)
 

@@ -6,7 +6,6 @@ from itertools import chain
 from typing import Self
 
 from cocotbext.videodac.bench.model import Bench, Capture
-from cocotbext.videodac.bench.quantity import format_quantity
 from cocotbext.videodac.bench.wiring import Bits, Wire, Wiring, resolve
 from cocotbext.videodac.capture.bus_sampler import BusSampler, bus_wires
 from cocotbext.videodac.capture.dac_sampler import DacSampler
@@ -17,6 +16,7 @@ from cocotbext.videodac.capture.tracks import probes_of, stretches
 from cocotbext.videodac.errors import CheckError
 from videodac.findings import Finding, Severity
 from videodac.signals import BusEdges, End, Interval, Origin, PinBlock
+from videodac.wording import engineering
 
 Item = PinBlock | BusEdges | Interval | Finding | End
 
@@ -70,7 +70,7 @@ class CaptureSource:
         if video is None or video.mode is None or "clk" not in self._wiring.pins:
             return
         if sample_s * video.mode.pixel_clock_hz * _FEWEST_SAMPLES_PER_CLOCK > 1:
-            rate, clock = (format_quantity(hz, "Hz") for hz in (1 / sample_s, video.mode.pixel_clock_hz))
+            rate, clock = (engineering(hz, "Hz", 9) for hz in (1 / sample_s, video.mode.pixel_clock_hz))
             raise self._bench.error(
                 "dac.pins.clk",
                 f"Samples at {rate} cannot show the edges of a {clock} clock. Sample at four times the clock "

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cocotbext.videodac.bench.quantity import format_quantity
 from cocotbext.videodac.capture.recording import Chunk, Recording
 from videodac.findings import Finding, Severity
+from videodac.wording import engineering
 
 # What logic analysers sample at, in MS/s. A file of changes does not say, but its times lie on that grid.
 _USUAL_RATES = (1, 2, 2.5, 3, 4, 5, 6, 6.25, 8, 10, 12, 12.5, 16, 20, 24, 25, 40, 48, 50, 100, 125, 200, 250)
@@ -46,7 +46,7 @@ def find_time_base(recording: Recording, first: Chunk, sample_rate: float | None
 
 
 def _two_rates(given_hz: float, stated_hz: float) -> Finding:
-    given, stated = format_quantity(given_hz, "Hz"), format_quantity(stated_hz, "Hz")
+    given, stated = engineering(given_hz, "Hz", 9), engineering(stated_hz, "Hz", 9)
     return Finding(
         "capture.sample-rate",
         f"The recording says that it was sampled at {stated}, but sample_rate says {given}, which is used.",

@@ -17,11 +17,12 @@ from cocotbext.videodac.bench.quantity import parse_quantity
 from cocotbext.videodac.capture.recording import LEVELS, Changes, Chunk, Probe, Recording, States, Ticks, X
 from cocotbext.videodac.capture.vcd_header import parse_header, split_header
 from cocotbext.videodac.capture.vectors import join_bits
-from cocotbext.videodac.capture.words import Block, Bytes, Words, read_blocks, with_last_marked
+from cocotbext.videodac.capture.words import Block, Bytes, Words, read_blocks, read_tail, with_last_marked
 from videodac.signals import Indices
 
 _ANALYSERS = re.compile(r"sigrok|saleae|dsview|signal ?tap|quartus_vcd|\bila\b", re.I)
 _COMMENT = re.compile(rb"^[ \t]*\$(?:comment|attrbegin)\b.*?(\$end\b|\Z)", re.S | re.M | re.I)
+_STAMP = rb"^[ \t]*#(\d{1,18})"
 
 # What a word is, by its first character
 _OTHER, _TIME, _SCALAR, _VECTOR, _TEXT, _COMMAND, _CODE = range(7)
@@ -52,6 +53,9 @@ class Vcd(Recording):
             with suppress(ValueError, ZeroDivisionError):
                 self.sample_s = 1 / parse_quantity(rate[1], "Hz")
         self._codes = _Codes(header.codes)
+        self.is_torn = _is_torn(read_tail(path))
+        if self.is_torn:
+            self.cut = "it ends in the middle of a line", None
 
     def read(self, probes: Sequence[Probe], rows: bool = False) -> Generator[Chunk, None, None]:
         body = _Body(self, self._codes, probes)
@@ -91,14 +95,16 @@ class _Body:
         self.now = 0
         self.began: int | None = None  # the time of the first value
         self.paused = False
+        self.stop = 0  # where in its block $dumpoff ends the recording
 
     def chunks(self, start: Block, more: Iterator[bytes]) -> Iterator[Chunk]:
         rest, line = b"", start.line
-        for text, final in with_last_marked(chain([start.text], more)):
+        blocks = with_last_marked(chain([start.text], more))
+        for text, final in blocks:
             block = Block(rest + text, start.path, line)
             words, kinds, used = _split(block)
-            if final:
-                words, kinds = self._without_torn_end(words, kinds, used)
+            if final and self.file.is_torn:
+                words, kinds = self._without_torn_end(words, kinds)
             elif len(block.text) - used > limits.LINE_BYTES:
                 raise block.error(
                     f"This $comment has no $end within the limit of {limits.in_bytes(limits.LINE_BYTES)}.",
@@ -106,23 +112,19 @@ class _Body:
                 )
             if chunk := self._chunk(*self._while_dumping(words, kinds)):
                 yield chunk
-            if self.file.cut:
+            if self.stop:
+                if any(
+                    b"$dumpon" in later for later in chain([block.text[self.stop :]], (t for t, _ in blocks))
+                ):
+                    self.file.cut = "$dumpoff interrupts the dump", block.line_at(self.stop)
                 return
             rest, line = block.text[used:], block.line_at(used)
 
-    def _without_torn_end(self, words: Words, kinds: Bytes, used: int) -> tuple[Words, Bytes]:
-        """A file that stops inside a line is cut short, and its last word may be only a beginning."""
-        block = words.block
-        torn = bool(len(words)) and words.ends[-1] == len(block.text)
-        if torn and kinds[-1] == _TIME:
-            times, bad = words[kinds == _TIME][-2:].without(1).decimal()
-            torn = bad[-1] or times[-1] <= max([self.now, *times[:-1]])
-        torn = torn and words.text(-1) != "$end"
-        if torn or block.text[used:].strip():
-            self.file.cut = "it ends in the middle of a line", block.line_at(len(block.text.rstrip()))
-        if not torn or (
-            kinds[-1] in (_SCALAR, _CODE) and self._is_whole(words[-1:].without(kinds[-1] == _SCALAR))
-        ):
+    def _without_torn_end(self, words: Words, kinds: Bytes) -> tuple[Words, Bytes]:
+        """The last word of a file that is cut short may be only a beginning."""
+        if not len(words) or words.ends[-1] < len(words.block.text):
+            return words, kinds
+        if kinds[-1] in (_SCALAR, _CODE) and self._is_whole(words[-1:].without(kinds[-1] == _SCALAR)):
             return words, kinds
         end = -2 if kinds[-1] == _CODE else -1
         return words[:end], kinds[:end]
@@ -139,7 +141,7 @@ class _Body:
             command = words.text(index).lower()
             if command == "$dumpoff" and not self.paused:
                 if self._time_has_passed(kinds[:index]):
-                    self.file.cut = "$dumpoff stops the dump", words.block.line_at(words.starts[index])
+                    self.stop = int(words.ends[index])
                     return words[:index], kinds[:index]
                 self.paused = True
             elif command == "$dumpon" and self.paused:
@@ -208,6 +210,15 @@ def _split(block: Block) -> tuple[Words, Bytes, int]:
         used, words, kinds, leads = words.starts[-1], words[:-1], kinds[:-1], leads[:-1]
     kinds[leads + 1] = _CODE
     return words, kinds, used
+
+
+def _is_torn(tail: bytes) -> bool:
+    """A simulator ends its last line. Without that, only $end and a time after the one before are whole."""
+    last = tail.rpartition(b"\n")[2].strip()
+    if re.fullmatch(_STAMP, last):
+        *earlier, time = map(int, re.findall(_STAMP, tail, re.M))
+        return bool(earlier) and time <= earlier[-1]
+    return bool(last) and not last.endswith(b"$end")
 
 
 def _states(values: Words, probe: Probe) -> States:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cocotbext.videodac import limits
-from cocotbext.videodac.bench.text import decode_8_bit, marked_encoding, shown
+from cocotbext.videodac.bench.text import decode, decode_8_bit, marked_encoding, shown
 from cocotbext.videodac.capture import recording
 from cocotbext.videodac.errors import CheckError
 from videodac.signals import Indices, Mask
@@ -17,6 +17,8 @@ from videodac.signals import Indices, Mask
 Bytes = NDArray[np.uint8]
 
 MOST_DIGITS = 18  # what an int64 always holds
+_TAIL_BYTES = 1 << 16
+_WIDEST_CHARACTER = 4
 
 
 def read_blocks(path: Path) -> Generator[bytes, None, None]:
@@ -49,6 +51,16 @@ def read_blocks(path: Path) -> Generator[bytes, None, None]:
                 yield text[:end]
         if rest := _with_lf(rest).rstrip(b"\0\x1a"):  # what a crash or DOS leaves at the end
             yield rest
+
+
+def read_tail(path: Path) -> bytes:
+    """The last lines, as `read_blocks` gives them. They tell at once whether a file is cut short."""
+    with path.open("rb") as file:
+        mark = file.read(_WIDEST_CHARACTER)
+        start = max(path.stat().st_size - _TAIL_BYTES, 0) // _WIDEST_CHARACTER * _WIDEST_CHARACTER
+        file.seek(start)
+        text = decode(mark + file.read()).partition("\n")[2] if start else decode(file.read())
+    return text.rstrip("\0").encode()
 
 
 def with_last_marked(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:

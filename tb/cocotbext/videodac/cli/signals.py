@@ -16,12 +16,12 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 
 
 def run(args: argparse.Namespace) -> int:
-    from cocotbext.videodac.bench.quantity import format_quantity
     from cocotbext.videodac.capture.formats import open_recording
+    from videodac.wording import engineering
 
     with open_recording(args.file) as recording:
         if recording.sample_s:
-            times = f"sampled at {format_quantity(1 / recording.sample_s, 'Hz')}"
+            times = f"sampled at {engineering(1 / recording.sample_s, 'Hz', 9)}"
         else:
             times = "with times" if recording.tick_s else "without times (give sample_rate)"
         count = len(recording.nets)

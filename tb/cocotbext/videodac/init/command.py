@@ -10,12 +10,13 @@ from typing import TypeVar
 from cocotbext.videodac import limits
 from cocotbext.videodac.bench.file_list import FileList
 from cocotbext.videodac.bench.paths import exists, locate
-from cocotbext.videodac.bench.quantity import format_quantity, parse_quantity
+from cocotbext.videodac.bench.quantity import parse_quantity
 from cocotbext.videodac.errors import CheckError, did_you_mean
 from cocotbext.videodac.init.board import Choices
 from cocotbext.videodac.init.draft import Draft
 from videodac.parts import PARTS
 from videodac.video.modes import find_mode
+from videodac.wording import engineering
 
 T = TypeVar("T")
 
@@ -82,7 +83,7 @@ def _option(name: str, parse: Callable[[str], T], text: str | None) -> T | None:
 def _clock(text: str) -> float:
     hertz = parse_quantity(text, "Hz")
     if not limits.SLOWEST_CLOCK_HZ <= hertz <= limits.FASTEST_CLOCK_HZ:
-        raise ValueError(f'{format_quantity(hertz, "Hz")} is no clock. Give the unit, as in "25.175 MHz".')
+        raise ValueError(f'{engineering(hertz, "Hz", 9)} is no clock. Give the unit, as in "25.175 MHz".')
     return hertz
 
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 
-from cocotbext.videodac.bench.quantity import format_quantity
 from cocotbext.videodac.bench.text import decode
 from cocotbext.videodac.init.draft import Draft
 from cocotbext.videodac.init.names import Candidate
+from videodac.wording import engineering
 
 _CLOCK = re.compile(r"[a-z]*(?:clk|clock)(?:in)?|clk[a-z]+|osc|xtal")
 _NOT_CLOCK = {
@@ -88,7 +88,7 @@ def _write_clocks(draft: Draft, clocks: list[Candidate], given_hz: float | None)
     main = max(clocks, key=rank)
     main_hz = given_hz or _named_hz(main) or _USUAL_CLOCK_HZ
     rates = {port: main_hz if port is main else _named_hz(port) or main_hz for port in clocks}
-    draft.guess("clocks", {port.text: format_quantity(hz, "Hz") for port, hz in rates.items()})
+    draft.guess("clocks", {port.text: engineering(hz, "Hz", 9) for port, hz in rates.items()})
     if unknown := [port.text for port in clocks if not _named_hz(port) and not (port is main and given_hz)]:
         draft.ask(f"The frequency of {', '.join(unknown)} is not known. Correct it in clocks.")
     return main.text, main_hz

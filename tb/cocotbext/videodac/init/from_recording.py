@@ -9,7 +9,6 @@ from pathlib import Path
 import numpy as np
 
 from cocotbext.videodac.bench.nets import Net, path_of
-from cocotbext.videodac.bench.quantity import format_quantity
 from cocotbext.videodac.bench.wiring import Bits
 from cocotbext.videodac.capture.formats import open_recording
 from cocotbext.videodac.capture.recording import Recording, X
@@ -17,6 +16,7 @@ from cocotbext.videodac.capture.tracks import probes_of
 from cocotbext.videodac.init.board import Board, Choices, likeness
 from cocotbext.videodac.init.draft import Draft
 from cocotbext.videodac.init.names import Candidate, quoted
+from videodac.wording import engineering
 
 _CHUNKS_TO_WATCH = 8  # many lines of video
 
@@ -26,7 +26,7 @@ def describe_recording(draft: Draft, file: Path, written: str, choices: Choices)
         draft.table("capture", f"{recording.kind}; `videodac signals` lists what it holds")
         draft.set("file", written)
         if recording.tick_s is None and choices.clock_hz:
-            draft.set("sample_rate", format_quantity(choices.clock_hz, "Hz"), "the file has no times")
+            draft.set("sample_rate", engineering(choices.clock_hz, "Hz", 9), "the file has no times")
         elif recording.tick_s is None:
             draft.ask(
                 'The file has no times. Give sample_rate = "25.175 MHz", or the timing cannot be judged.'
