@@ -3,6 +3,7 @@ SIM    ?= verilator
 VENV   := .venv
 BIN    := $(VENV)/bin
 export SIM PART SEED WAVES
+unexport PYTHONDONTWRITEBYTECODE  # packages are installed uncompiled, so the first import must keep its work
 
 .PHONY: sim test lint bench formal synth coverage mutation wheel docs clean
 .DELETE_ON_ERROR:

@@ -20,7 +20,7 @@ def run_starts(values: NDArray[Any]) -> Indices:
 
 
 def run_lengths(starts: Indices, stop: int) -> Indices:
-    return np.diff(starts, append=stop)
+    return np.append(starts[1:], stop) - starts
 
 
 def true_runs(mask: Mask) -> tuple[Indices, Indices]:
@@ -31,6 +31,10 @@ def true_runs(mask: Mask) -> tuple[Indices, Indices]:
 
 def hold(values: NDArray[Scalar], load: Mask, before: int) -> NDArray[Scalar]:
     """A register with an enable: the value at the latest true `load`, and `before` until the first."""
+    if not load.any():
+        return np.full_like(values, before)
+    if load.all():
+        return values
     latest = np.maximum.accumulate(np.where(load, np.arange(len(load)), -1))
     return np.where(latest >= 0, values[latest], values.dtype.type(before))
 
@@ -40,6 +44,12 @@ def delayed(values: NDArray[Scalar], before: int) -> NDArray[Scalar]:
     return np.concatenate((np.array([before], values.dtype), values[:-1]))
 
 
+def distinct(values: NDArray[Scalar]) -> NDArray[Scalar]:
+    """In order. For the short arrays of a block, this is several times quicker than `np.unique`."""
+    ordered = np.sort(values, kind="stable")
+    return ordered[run_starts(ordered)]
+
+
 def commonest(values: NDArray[Any]) -> int:
-    distinct, counts = np.unique(values, return_counts=True)
-    return int(distinct[counts.argmax()])
+    found, counts = np.unique(values, return_counts=True)
+    return int(found[counts.argmax()])

@@ -21,7 +21,7 @@ from videodac.video.display import Display
 from videodac.video.extent import VISIBLE
 from videodac.video.tracker import Tracker
 
-_BLOCK = 1 << 16  # clocks; the arrays of one stay in the processor's cache
+_BLOCK = 1 << 17  # clocks; the arrays of one stay in the processor's cache
 
 
 class VideoPath:

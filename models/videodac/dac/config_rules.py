@@ -19,7 +19,7 @@ from videodac.dac.state import (
 )
 from videodac.findings import Finding
 from videodac.parts import Config, Range
-from videodac.runs import changes, run_lengths
+from videodac.runs import changes, distinct, run_lengths
 from videodac.setup import DacSetup
 from videodac.signals import Pin
 from videodac.tally import Locator, Tally
@@ -66,7 +66,7 @@ class ConfigCheck:
             runs.starts[~loose],
             lengths[~loose],
         )
-        for state in np.unique(states).tolist():
+        for state in distinct(states).tolist():
             here = states == state
             self._states.add(state, int(starts[here.argmax()]), locate, int(lengths[here].sum()))
         if len(states):

@@ -10,7 +10,7 @@ from videodac.dac.latches import ControlRuns
 from videodac.dac.levels import Drive
 from videodac.dac.state import DRIVE, FORMAT_SHIFT, LATCHES, undetermined
 from videodac.parts import Format, Part
-from videodac.runs import delayed, hold, run_lengths
+from videodac.runs import delayed, distinct, hold, run_lengths
 from videodac.signals import Indices, Mask, PinBlock
 
 UNPROMISED_CLOCKS = 12  # after a change of mode
@@ -61,8 +61,9 @@ class Formatter:
         self._past = _Inputs._make(column[-_KEPT:].copy() for column in inputs)
 
         numbers = runs.state >> FORMAT_SHIFT & 0b11
-        result, *others = (self._format(inputs, list(Format)[number]) for number in np.unique(numbers))
-        for number, other in zip(np.unique(numbers)[1:], others, strict=True):
+        present_numbers = distinct(numbers)
+        result, *others = (self._format(inputs, list(Format)[number]) for number in present_numbers)
+        for number, other in zip(present_numbers[1:], others, strict=True):
             chosen = np.repeat(numbers == number, lengths)
             result = Formatted(
                 tuple(np.where(chosen, *pair) for pair in zip(other.codes, result.codes, strict=True)),
@@ -104,11 +105,10 @@ class Formatter:
         rises = hold(np.where(runs.blank_rises, runs.starts + self._clocks, -1), edges, self._last_blank_rise)
         self._last_blank_rise = int(rises[-1])
         count = int(lengths.sum())
-        clock = np.tile(np.arange(4, dtype=np.uint8), count // 4 + 1)[:count]
-        phase: NDArray[np.uint8] = (
-            clock + np.repeat(((self._clocks - rises) & 3).astype(np.uint8), lengths)
-        ) & 3
-        phase[np.repeat(rises < 0, lengths)] = _NO_PHASE
+        clock = np.full(count // 4 + 1, 0x03020100, "<u4").view(np.uint8)[:count]  # 0, 1, 2, 3, 0, …
+        phase: NDArray[np.uint8] = clock + np.repeat(((self._clocks - rises) & 3).astype(np.uint8), lengths)
+        phase &= np.repeat(np.where(rises < 0, 0, 3).astype(np.uint8), lengths)
+        phase |= np.repeat(np.where(rises < 0, _NO_PHASE, 0).astype(np.uint8), lengths)
         return phase
 
     def _unsettled(self, runs: ControlRuns, count: int) -> Indices:

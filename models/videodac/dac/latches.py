@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from videodac.dac.levels import Drive
 from videodac.dac.state import BLNK_INT, GENERIC, INS3_INT, LATCHES, M1_INT, M2_INT, state_of
 from videodac.parts import Config, Part
-from videodac.runs import changes, delayed, hold
+from videodac.runs import changes, delayed, distinct, hold
 from videodac.signals import Indices, Mask, Pin, PinBlock
 
 _CONTROL_PINS = (Pin.SYNC_N | Pin.SYNC_T | Pin.BLANK_N | Pin.M1 | Pin.M2).value
@@ -73,6 +73,9 @@ class Latches:
             (M1_INT, Pin.M1, after_rise if self._is_ths8135 else always),
             (BLNK_INT, Pin.M1, after_fall if self._is_ths8135 else always),
         ):
+            if unknown is None and not self._unset & latch:
+                state[hold(level(pin), load, self._state & latch)] |= latch
+                continue
             undetermined = hold(~known(pin), load, self._unset & latch)
             state[hold(level(pin), load | undetermined, self._state & latch)] |= latch
             unset[undetermined] |= latch
@@ -83,7 +86,7 @@ class Latches:
 def _stretch_starts(control: NDArray[np.integer], unknown: NDArray[np.integer] | None) -> Indices:
     """The edge of each change and the one after it, since a latch may load there."""
     moves = changes(control if unknown is None else control | unknown << 8)
-    starts = np.unique(np.concatenate(([0, 1], moves, moves + 1)))
+    starts = distinct(np.concatenate(([0, 1], moves, moves + 1)))
     return starts[starts < len(control)]
 
 

@@ -9,7 +9,7 @@ from videodac.dac.levels import Drive, channel_levels
 from videodac.dac.state import DRIVE, FORMAT_SHIFT, GENERIC, config_of
 from videodac.findings import Finding, Severity
 from videodac.parts import Format, Part
-from videodac.runs import changes, delayed, run_lengths, run_starts
+from videodac.runs import changes, delayed, distinct, run_lengths, run_starts
 from videodac.signals import Indices, Pin
 from videodac.tally import Locator, Sighting, Tally
 from videodac.tape import Tape
@@ -65,7 +65,7 @@ class PinCheck:
             self._generic.add(0, int(edges[-1]), locate)
 
     def _scan_chroma(self, runs: ControlRuns, locate: Locator) -> None:
-        for state in np.unique(runs.state[runs.unset == 0]).tolist() if not self._part.is_ths8135 else ():
+        for state in distinct(runs.state[runs.unset == 0]).tolist() if not self._part.is_ths8135 else ():
             levels = channel_levels(self._part, config_of(state), 1)
             if state & DRIVE == Drive.BLANK and levels.blank != levels.black:
                 here = (runs.state == state) & (runs.unset == 0)
@@ -119,6 +119,7 @@ class PinCheck:
                 "The THS8133 ignores this; the THS8135 does not.",
                 expected=0,
                 measured=clocks or None,
+                expected_s=seen.place.time_s,
             )
         if self._unblanked and (found_zero := self._zero_chroma.among(bool)):
             yield found_zero[1].finding(

@@ -51,7 +51,7 @@ class Coverage:
         self._period = period = sweep.lock.period
         self._span = sweep.start - period, sweep.stop + period
         self._starts = sweep.starts[:-1] - self._span[0]
-        self._black_v = [channel.black for channel in levels]
+        self.black_v = [channel.black for channel in levels]
         self._visible_v = VISIBLE * white_v
         self._drive = tape.state(*self._span) & DRIVE
         self._video: Mask = self._drive == Drive.VIDEO
@@ -83,7 +83,7 @@ class Coverage:
             if not self._lock.tri_level:
                 lit = green > self._lock.porch_v + self._visible_v
         else:
-            for channel, black in enumerate(self._black_v):
+            for channel, black in enumerate(self.black_v):
                 volts = self._tape.volts(channel, *self._span)
                 lit |= (volts > black + self._visible_v) | (volts < black - self._visible_v)
         return self._extent(lit & self._video)

@@ -19,6 +19,11 @@ def is_broad(pulse: Pulse, lock: Lock) -> bool:
     return pulse.end - pulse.lead > lock.widest_line_sync
 
 
+def broad_among(pulses: list[Pulse], lock: Lock) -> list[Pulse]:
+    widest = lock.widest_line_sync
+    return [pulse for pulse in pulses if pulse.end - pulse.lead > widest]
+
+
 def is_equalising(pulse: Pulse, lock: Lock) -> bool:
     return 0.25 * lock.width <= pulse.width <= 0.75 * lock.width
 
@@ -35,7 +40,7 @@ class Flywheel:
         lock = self._lock
         period = lock.period
         reach = VERTICAL_ZONE * period
-        broad = [pulse for pulse in pulses if is_broad(pulse, lock)]
+        broad = broad_among(pulses, lock)
         broad_ends = [pulse.end for pulse in broad]
 
         def vertical(clock: int) -> bool:
@@ -44,6 +49,10 @@ class Flywheel:
 
         for index in range(first, stop):
             pulse = pulses[index]
+            zero = pulse.end if lock.tri_level else pulse.lead
+            if not broad and zero - period == self._last and pulse.end - pulse.lead == lock.width:
+                self._begin_line(zero, lock.width, False)  # as nearly all are
+                continue
             zero = self._zero(pulse)
             near = bool(broad) and vertical(zero)
             # At either end of the signal, the broad pulses may lie beyond it.

@@ -11,7 +11,7 @@ from videodac.video.lock import Lock
 from videodac.video.mode import Limits, VerticalPulses
 from videodac.video.separator import Pulse
 from videodac.video.sweep import Sweep
-from videodac.video.verdicts import odd_one_out, width_severity
+from videodac.video.verdicts import edge_expected, odd_one_out, width_severity
 from videodac.video.vertical import VerticalSync
 from videodac.wording import count_of, plain
 
@@ -31,8 +31,10 @@ class FrameCheck:
         self.first_sync: VerticalSync | None = None
         self._faults: Tally[_Fault] = Tally()
         self._polarities: Tally[bool] = Tally()
+        self._period = 0  # of a line, in clocks
 
     def scan(self, sweep: Sweep, geometry: Geometry, locate: Locator) -> None:
+        self._period = sweep.lock.period
         if sweep.total is not None:
             self.totals.add(sweep.total, sweep.stop, locate)
         for sync in sweep.syncs:
@@ -49,7 +51,7 @@ class FrameCheck:
         mode = geometry.shown
         for fault, seen in self._faults.items():
             nominal = (fault.limits.low + fault.limits.high) / 2
-            yield seen.finding(
+            finding = seen.finding(
                 "video.v-sync",
                 f"{fault.seen.format(plain(fault.measured))}; {mode.name} has {fault.limits}.",
                 fault.fix,
@@ -57,6 +59,12 @@ class FrameCheck:
                 parameter=fault.parameter,
                 expected=mode.v_sync if fault.parameter == "length" else plain(nominal),
                 measured=plain(fault.measured),
+            )
+            # The finding's time is the start of the sync, and the mark is its end.
+            yield (
+                edge_expected(finding, -mode.v_sync * self._period)
+                if fault.parameter == "length"
+                else finding
             )
         for high, seen in self._polarities.items():
             if mode.vsync_positive == (not high):
@@ -95,13 +103,14 @@ class FrameCheck:
                 hint = (
                     f"The signal is interlaced, and {mode.name} is not. Start each vertical sync with a line."
                 )
-            yield self.totals[usual].finding(
+            finding = self.totals[usual].finding(
                 "video.v-total",
                 f"A frame is {count_of(usual, 'line')} long; {mode.name} has {mode.limits('v_total')}.",
                 hint,
                 expected=mode.v_total,
                 measured=plain(usual),
             )
+            yield edge_expected(finding, (usual - mode.v_total) * self._period)
         if found := self.totals.among(lambda total: total != usual):
             total, odd = found
             what = f"A frame of {count_of(total, 'line')} ends here; the others have {plain(usual)}."

@@ -45,17 +45,14 @@ def for_another_mode(
     """Of a signal that is plainly not the mode, only the totals and the clock are worth telling."""
     shown = geometry.shown
     meant = f'mode = "{shown.name if geometry.standard else format_modeline(shown)}"'
+    advice = (
+        f" The signal is {shown.name}." * geometry.standard + f" If that is meant, write `{meant}`." * whole
+    )
+    still_hold = {"video.unstable"} if geometry.mode else {"video.unstable", "video.image"}
     for finding in findings:
         if finding.rule in _WHOLE_TIMING:
-            other = f" The signal is {shown.name}." if geometry.standard else ""
-            yield replace(
-                finding, hint=f"{finding.hint}{other}" + f" If that is meant, write `{meant}`." * whole
-            )
-        elif (
-            finding.rule == "video.unstable"
-            or finding.parameter == "sync_n"
-            or (finding.rule == "video.image" and geometry.mode is None)
-        ):
+            yield replace(finding, hint=finding.hint + advice)
+        elif finding.rule in still_hold or finding.parameter == "sync_n":
             yield finding
     if geometry.mode is None and whole:
         rates = ""

@@ -42,7 +42,7 @@ class Tracker:
 
     def advance(self) -> Iterator[list[Sweep] | Loss]:
         while not self.gave_up and self._tape.stop - self.cursor >= _STEP:
-            self.cursor += _STEP
+            self.cursor += _STEP * self._steps()
             if monitor := self._monitor or self._hunt(Acquisition()):
                 yield list(monitor.advance(self.cursor))
                 if self.cursor - monitor.last_sync > self._longest_field(monitor.lock.period):
@@ -62,6 +62,13 @@ class Tracker:
         acquisition = Acquisition(1 if short else 2, self._origin.from_power_up, self._mode, step)
         if monitor := self._monitor or self._hunt(acquisition):
             yield from self._let_go(monitor)
+
+    def _steps(self) -> int:
+        """In lock, as many at once as could not each have ended in a loss."""
+        if self._monitor is None:
+            return 1
+        safe = self._monitor.last_sync + self._longest_field(self._monitor.lock.period)
+        return max(1, int(min(self._tape.stop, safe) - self.cursor) // _STEP)
 
     def _hunt(self, acquisition: Acquisition) -> Monitor | None:
         start = max(self._hunt_from, self.cursor - _HUNT)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from videodac.video.flywheel import VERTICAL_ZONE, is_broad, is_equalising
+from videodac.video.flywheel import VERTICAL_ZONE, broad_among, is_broad, is_equalising
 from videodac.video.lock import Lock
 from videodac.video.separator import Pulse
 
@@ -37,11 +37,10 @@ def on_wire(pulse: Pulse, position: float, lock: Lock, whole: bool) -> VerticalS
 def broad_groups(pulses: list[Pulse], lock: Lock) -> list[list[Pulse]]:
     """The broad pulses, one list for each vertical sync."""
     groups: list[list[Pulse]] = []
-    for pulse in pulses:
-        if is_broad(pulse, lock):
-            if not groups or pulse.lead - groups[-1][-1].end > 2 * lock.period:
-                groups.append([])
-            groups[-1].append(pulse)
+    for pulse in broad_among(pulses, lock):
+        if not groups or pulse.lead - groups[-1][-1].end > 2 * lock.period:
+            groups.append([])
+        groups[-1].append(pulse)
     return groups
 
 

@@ -23,6 +23,7 @@ class WindowCheck:
         self._tops: Tally[float] = Tally()
         self._spills: Tally[str] = Tally()
         self._inverted = False
+        self._black_v = 0.0  # on AGY
 
     def scan(
         self, sweep: Sweep, coverage: Coverage, geometry: Geometry, placement: Placement, locate: Locator
@@ -57,7 +58,7 @@ class WindowCheck:
             for axis in (across, *(field.down for field in placement.fields))
         ):
             return  # BLANK shuts out everything else
-        lit = coverage.lit
+        lit, self._black_v = coverage.lit, coverage.black_v[0]
         inside = np.full(sweep.lines, not sweep.whole)
         for field in placement.fields if sweep.whole else ():
             low, high = (max(0, field.first_line + round(line)) for line in field.down.allowed)
@@ -91,6 +92,7 @@ class WindowCheck:
                 f"The outputs are not black {' and '.join(self._spills)}.",
                 "Drive BLANK low outside the picture, or send black there (code 64 in the BT.601 range). "
                 "A monitor takes the back porch for black, so picture on it darkens or tints the whole line.",
+                expected_v=self._black_v,
             )
 
     def measurements(self, geometry: Geometry, latency: float | None) -> Iterator[Measurement]:
