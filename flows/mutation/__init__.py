@@ -1,0 +1,1 @@
+"""`make mutation`: how many seeded faults in the RTL the regression finds."""

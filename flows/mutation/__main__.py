@@ -1,0 +1,62 @@
+"""Runs every mutant, or those named: parts ("LM1267") or single mutants ("THS8135:17")."""
+
+import os
+import sys
+from collections.abc import Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from pathlib import Path
+from shutil import rmtree
+
+from cocotbext.videodac.errors import CheckError
+from flows.mutation.equivalence import is_equivalent
+from flows.mutation.mutants import draw, write_netlist
+from flows.mutation.score import Score, passes, report
+from flows.mutation.trial import UNMUTATED, killers
+from flows.regression import Regression
+from flows.yosys import ROOT, ToolError
+
+OUT_DIR = ROOT / "build" / "mutation"
+COUNTS = {"THS8133": 100, "THS8134": 75, "THS8134B": 75, "THS8135": 150, "LM1267": 200}
+CORES = os.cpu_count() or 1
+
+
+def score_part(part: str, names: Sequence[str], seed: int, folder: Path, pool: Executor) -> Score:
+    rmtree(folder, ignore_errors=True)
+    drawn = draw(part, COUNTS[part], seed, folder)
+    mutants = [mutant for mutant in drawn if part in names or mutant.name in names]
+    regression = Regression(part, sources=[write_netlist(drawn, folder)])
+    numbers = [UNMUTATED, *(mutant.number for mutant in mutants)]
+    shares = range(min(CORES, len(numbers)))
+    found: dict[int, str | None] = {}
+    for share in pool.map(lambda n: killers(regression, numbers[n::CORES], folder / f"run-{n}"), shares):
+        found |= share
+    score = Score(killed={mutant: test for mutant in mutants if (test := found[mutant.number])})
+    alive = [mutant for mutant in mutants if mutant not in score.killed]
+    for mutant, same in zip(alive, pool.map(lambda one: is_equivalent(one, folder), alive), strict=True):
+        (score.equivalent if same else score.survived).append(mutant)
+    (folder / "mutants.txt").write_text(score.listing())
+    return score
+
+
+def main(names: Sequence[str]) -> int:
+    known = {*COUNTS, *(f"{part}:{n + 1}" for part, count in COUNTS.items() for n in range(count))}
+    if unknown := [name for name in names if name not in known]:
+        raise ToolError(f"There is no mutant {unknown[0]}. Name a part, or one of its mutants as THS8135:17.")
+    seed = os.environ.get("SEED", "").strip() or "1"
+    if not seed.isdecimal():
+        raise ToolError(f"SEED must be a whole number, not {seed!r}.")
+    scores = {}
+    with ThreadPoolExecutor(CORES) as pool:
+        for part in COUNTS:
+            if not names or any(name.partition(":")[0] == part for name in names):
+                print(f"Mutating the {part}, SEED={seed}", flush=True)
+                scores[part] = score_part(part, names or [part], int(seed), OUT_DIR / part, pool)
+    print(f"{report(scores)}\n\nEach mutant's fate: {os.path.relpath(OUT_DIR)}/*/mutants.txt")
+    return 0 if passes(scores) else 1
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except (ToolError, CheckError) as error:
+        sys.exit(str(error))

@@ -1,0 +1,69 @@
+"""Draws a part's mutants with Yosys's `mutate`, and writes one netlist that holds them all."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from flows.netlist import fit_to_harness, read_part, top_module
+from flows.yosys import run_yosys
+
+ORIGINAL = "original.il"
+CHOICE_FILE = "mutant.hex"  # in a simulation's folder: the number of the mutant to be; 0 is none
+_CHOICE_BITS = 16
+
+
+@dataclass(frozen=True)
+class Mutant:
+    part: str
+    number: int
+    command: str  # Yosys's
+
+    @property
+    def name(self) -> str:
+        return f"{self.part}:{self.number}"
+
+    @property
+    def description(self) -> str:
+        options = dict(re.findall(r" -(\w+) (\S+)", self.command))
+        places = re.findall(r" -src \S*?(\w+\.v:\d+)", self.command)
+        kind = re.findall(r"\$([a-z_]+)", options["cell"].removeprefix("$flatten"))
+        wire = f", net {options['wire']}[{options['wirebit']}]" if "wire" in options else ""
+        pin = f"{kind[0] if kind else 'cell'}.{options['port']}[{options['portbit']}]"
+        return f"{options['mode']} on {pin}{wire} ({', '.join(dict.fromkeys(places))})"
+
+
+def draw(part: str, count: int, seed: int, folder: Path) -> list[Mutant]:
+    """Clock pins are left alone: a mutant there would be a race in the simulator, not a fault of logic."""
+    run_yosys(
+        folder / "draw.ys",
+        [
+            *read_part(part),
+            f"prep -flatten -top {top_module(part)}; rename -top {top_module(part)}",
+            "setundef -zero -undriven -init; opt_clean",
+            f"write_rtlil {ORIGINAL}",
+            f"mutate -list {2 * count} -seed {seed} -o drawn.txt",
+        ],
+    )
+    commands = [line for line in (folder / "drawn.txt").read_text().splitlines() if " -port CLK " not in line]
+    return [Mutant(part, number, command) for number, command in enumerate(commands[:count], 1)]
+
+
+def write_netlist(mutants: Sequence[Mutant], folder: Path) -> Path:
+    run_yosys(
+        folder / "mutants.ys",
+        [
+            f"read_rtlil {ORIGINAL}",
+            *(f"{mutant.command} -ctrl mutant {_CHOICE_BITS} {mutant.number}" for mutant in mutants),
+            "delete -port w:mutant; splitnets -driver; opt_clean",
+            "write_verilog -noattr mutants.v",
+        ],
+    )
+    netlist = folder / "mutants.v"
+    fit_to_harness(
+        netlist,
+        f"reg [{_CHOICE_BITS - 1}:0] choice [0:0];",
+        f'initial $readmemh("{CHOICE_FILE}", choice);',
+        "assign mutant = choice[0];",
+    )
+    return netlist

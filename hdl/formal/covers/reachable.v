@@ -1,0 +1,11 @@
+// Yosys techmap rules for the search for covers. Each cover, and the condition under which each assertion
+// is checked, becomes an assertion that fails where it is reached: ABC knows nothing else.
+(* techmap_celltype = "$cover" *)
+module reach_cover (input A, input EN);
+    \$assert _TECHMAP_REPLACE_ (.A(!A), .EN(EN));
+endmodule
+
+(* techmap_celltype = "$assert" *)
+module reach_assert (input A, input EN);
+    \$assert _TECHMAP_REPLACE_ (.A(1'b0), .EN(EN));
+endmodule
