@@ -147,7 +147,7 @@ FAULTS = [
     ('"rtl é/*.v"', '"rtl é"', "is a folder"),
     ('"rtl é/*.v"', '"rtl é/old.vhd"', "is VHDL"),
     ('"rtl é/*.v"', r'"C:\work\top.v"', "drive letter"),
-    ('"25.175 MHz"', "25.175", "outside the limits of 1 kHz to 5 GHz. A bare number is in Hz."),
+    ('"25.175 MHz"', "25.175", "outside the limits of 1 kHz to 5000 MHz. A bare number is in Hz."),
     ('"3k8"', "3k8", "go in quotes"),
     ('"3k8"', "3,8", "go in quotes"),
     ('"3k8"', '"3,800"', "ambiguous"),

@@ -19,6 +19,7 @@ _DIGITS[list(b"0123456789abcdefABCDEFxXzZ")] = [*range(16), *range(10, 16), *[_U
 _DIGIT_BITS = {"binary": 1, "octal": 3, "hex": 4}
 _LONGEST_NUMBER = 40  # characters of a time
 _LONGEST_BUS = 4096  # characters
+_SPARE_DIGITS = 8  # for a sign, 0x and leading zeros
 
 
 class Rows:
@@ -121,8 +122,11 @@ def clock_times(cells: Words) -> NDArray[np.int64]:
 
 def guess_radix(cells: Words, net: Net, likely: Radix | None) -> Radix | None:
     """For a column whose radix the file does not state. None while every radix reads the same."""
-    longest = min(int(cells.lengths.max()), _LONGEST_BUS)
-    texts = {text.lower() for text in np.unique(cells.strings(longest or 1)).tolist() if text.strip(b"xX")}
+    cells = _without_zero_fraction(cells)
+    if cells.lengths.max() < 2:
+        return None
+    spans = map(slice, cells.starts.tolist(), cells.ends.tolist())
+    texts = {text.lower() for text in set(map(cells.block.text.__getitem__, spans)) if text.strip(b"xX")}
     if any(re.search(b"[a-f]|0x", text) for text in texts):
         return "hex"
     if all(len(text) < 2 for text in texts):
@@ -144,7 +148,9 @@ def bus_states(cells: Words, probe: Probe, radix: Radix) -> States:
     """A cell with an X in it is unknown as a whole."""
     net, cells = probe.net, _without_zero_fraction(cells)
     complaint = f"is not a value of {net.label()} ({net.width} bit{'s' * (net.width > 1)}, {radix})."
-    cells.refuse((cells.lengths < 1) | (cells.lengths > _LONGEST_BUS), complaint)
+    cells.refuse(
+        (cells.lengths < 1) | (cells.lengths > min(net.width + _SPARE_DIGITS, _LONGEST_BUS)), complaint
+    )
     if radix in _DIGIT_BITS:
         values, unknown, bad = _by_digit(cells, probe, _DIGIT_BITS[radix])
     else:

@@ -10,16 +10,17 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
         help="list the signals of a recording",
         description="List the signals of a VCD, FST, GHW, sigrok or CSV file, as a bench file names them.",
     )
-    parser.add_argument("file", metavar="FILE", type=Path, help="the recording")
+    parser.add_argument("file", metavar="FILE", help="the recording")
     parser.add_argument("text", metavar="TEXT", nargs="?", default="", help="only names that contain this")
     parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:
+    from cocotbext.videodac.bench.paths import locate
     from cocotbext.videodac.capture.formats import open_recording
     from videodac.wording import engineering
 
-    with open_recording(args.file) as recording:
+    with open_recording(locate(args.file, Path())) as recording:
         if recording.sample_s:
             times = f"sampled at {engineering(1 / recording.sample_s, 'Hz', 9)}"
         else:
