@@ -121,6 +121,12 @@ def test_a_simulation_stops_once_the_traffic_is_over():
     assert seen_by(Wave().write(3, 1).wait(13 * MS).write(3, 2)) == 1
 
 
+def test_edges_just_before_the_stop_put_it_off():
+    wave = Wave().write(3, 1).wait(12 * MS - 5000 - 70).set(sda=0).wait(40).set(scl=0).wait(MS)
+    assert seen_by(wave.byte(0x20).stop()) == 2
+    assert check(wave).transfers[1][0] == 0x10
+
+
 def test_a_controller_that_has_paused_before_gets_more_time():
     assert seen_by(Wave().wait(30 * MS).write(3, 1).wait(40 * MS).write(3, 2)) == 2
 

@@ -16,6 +16,10 @@ BEGINNINGS = {
     "a START by reset": lambda: Wave().set(sda=0).wait(99).set(scl=0).wait(99).set(scl=1, sda=1).wait(99),
     "X at start-up": lambda: Wave(flags=UNKNOWN).set(flags=0).wait(100),
     "a glitch at power-up": lambda: Wave().until(10).pulse("scl", 20).wait(100),
+    "a bus clear out of reset": lambda: Wave().set(scl=0, sda=0).wait(900).bits(*[1] * 9).stop(),
+    "a START in the clock of a NACK": lambda: (
+        Wave().read(stop=False).bits(0, 1, 1, 0, 0, 0, 0, 0).rise(1).wait(5000)
+    ),
     "a bus clear": lambda: Wave().bits(*[1] * 9).stop(),
     "a bus clear with SDA stuck": lambda: Wave(sda=0).bits(0, 0, 0, 1, 1, 1, 1, 1, 1).stop(),
     "START, nine clocks, START, STOP": lambda: Wave().start().bits(*[1] * 9).start().stop(),
@@ -161,6 +165,17 @@ def test_driving_high_is_contention_only_while_the_target_pulls():
     assert "i2c.contention" in check(Wave().write(), DUMP).judgement.unjudged
 
 
+def test_contention_is_counted_once_however_many_edges_it_spans():
+    wave = Wave().write(stop=False).set(flags=HIGH | PULLS).bits(0, 0).set(flags=0).bits(0, 0, 0, 0, 1, 1, 0)
+    assert check(wave.stop()).only.count == 1
+
+
+def test_a_state_that_lasts_no_time_is_no_contention():
+    wave = Wave().write(stop=False)
+    wave.entries.insert(-1, (wave.now, int(HIGH | PULLS)))
+    assert check(wave.stop()).rules == []
+
+
 def test_an_x_in_a_transfer_explains_what_follows_from_it():
     wave = Wave().start().bits(1).set(flags=Line.SDA_UNKNOWN).bits(1, 1).set(flags=0).bits(0, 0, 0, 0, 0, 1)
     found = check(wave.byte(3, ack=False).stop(), expect=CONTRAST).only
@@ -194,8 +209,25 @@ def test_a_transfer_cut_by_run_for_is_not_blamed_but_one_cut_by_finish_is():
     assert check(Wave().write(3, stop=False), idle_ns=10, reason="finish").rules == ["i2c.missing-stop"]
 
 
-def test_a_real_target_may_hold_scl_low_until_the_recording_ends():
-    assert check(Wave().write(3, stop=False), analyser(), idle_ns=20 * MS).rules == []
+@pytest.mark.parametrize(
+    ("address", "ms", "blamed"), [(0x40, 99, False), (0x40, 101, True), (LM1267, 1, True)]
+)
+def test_a_real_target_may_hold_scl_low_until_the_recording_ends(address, ms, blamed):
+    outcome = check(Wave().write().write(3, address=address, stop=False), analyser(), idle_ns=ms * MS)
+    assert outcome.rules == ["i2c.missing-stop"] * blamed
+
+
+def test_only_a_pause_after_which_a_transfer_went_on_excuses_a_busy_bus():
+    def paused():
+        return Wave().write(3, stop=False).wait(MS)
+
+    assert check(paused().byte(1), DUMP).rules == []
+    assert check(paused().write(3, 1, stop=False), DUMP).rules == ["i2c.missing-stop"]
+
+
+def test_a_controller_that_hangs_in_its_first_byte_is_one_finding():
+    found = check(Wave().start().bits(1, 1, 0)).only
+    assert (found.rule, found.folded) == ("i2c.missing-stop", ("i2c.no-traffic",))
 
 
 @pytest.mark.parametrize("bits", range(1, 8))

@@ -151,6 +151,14 @@ def test_an_interval_is_a_violation_only_beyond_the_sample_period():
     assert check(session(low=7500, high=2500), analyser(1000)).only.parameter == "tHIGH"
 
 
+def test_late_data_too_is_a_violation_only_beyond_the_sample_period():
+    def late_by(ns):
+        return check(session(low=4600, high=5400, hold=3450 + ns), analyser(100)).rules
+
+    assert late_by(100) == []
+    assert set(late_by(101)) == {"i2c.timing"}
+
+
 def test_the_docs_table_holds_the_limits():
     page = (Path(__file__).resolve().parents[2] / "docs" / "i2c.md").read_text(encoding="utf-8")
     for name, limit in LIMITS.items():

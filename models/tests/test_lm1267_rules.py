@@ -111,6 +111,12 @@ def test_a_write_sent_to_the_read_address_is_one_finding():
     assert found.folded == ("i2c.nack-ignored", "lm1267.register-value")
 
 
+def test_a_slow_analysers_jitter_does_not_keep_a_read_from_being_compared():
+    for phase_ns in range(0, 4000, 500):
+        wave = Wave().write(3, 0x7F).read(0x7E, register=3).sampled(4000, phase_ns)
+        assert check(wave, analyser(4000)).rules == ["lm1267.read-back"]
+
+
 def test_a_real_parts_reserved_bits_may_read_as_anything():
     assert check(Wave().write(3, 0x7F).read(0xFF, register=3), analyser()).rules == []
 

@@ -32,6 +32,7 @@ class Message:
     clocks: int = 0  # rises of SCL in the current byte; a START or STOP takes one of its own
     bits: int = 0  # SDA at those rises
     stalled_at: int | None = None  # the byte of a read at which the target held SDA low against a STOP
+    pause_s: float = 0.0  # the longest between two edges after the address
     ending: Literal["start", "stop"] | None = None
     end_s: float = 0.0
 
@@ -72,7 +73,8 @@ class Decoder:
         self.scl, self.sda = scl, sda
         self.message: Message | None = None  # None while the bus is free, or until the first START
         self.active_s = 0.0  # the last edge of a message
-        self.longest_pause_s = 0.0  # between two edges of one transfer
+        self.longest_pause_s = 0.0  # between two edges, where the transfer then went on
+        self.byte_length_s = 0.0  # of the last whole one
         self.rises = 0  # of SCL, in all
         self.rose_together = False  # the last edge took both lines high
         self._listener = listener
@@ -86,7 +88,7 @@ class Decoder:
         self.rose_together = clocked and moved and scl and sda
         if self.message:
             if self.message.bytes:
-                self.longest_pause_s = max(self.longest_pause_s, time_s - self.active_s)
+                self.message.pause_s = max(self.message.pause_s, time_s - self.active_s)
             self.active_s = time_s
         if scl and not clocked:
             self._condition(time_s)
@@ -131,6 +133,8 @@ class Decoder:
 
     def _keep_byte(self, message: Message, time_s: float) -> None:
         message.bytes.append(Byte(message.bits, self._byte_s, time_s))
+        self.longest_pause_s = max(self.longest_pause_s, message.pause_s)
+        self.byte_length_s = time_s - self._byte_s
         self._watch.confirm()
 
     def _condition(self, time_s: float) -> None:

@@ -6,7 +6,9 @@ from videodac.i2c.decoder import BYTE_CLOCKS, Decoder, Message
 from videodac.i2c.log import Log
 from videodac.wording import count_of
 
-_IDLE_PAUSES = 20  # a busy bus is abandoned once it is still for this many of its longest ordinary pauses
+_ABANDONED = (
+    2  # a busy bus is, once it has been still for this many bytes and this many of its longest pauses
+)
 
 
 class ProtocolRules:
@@ -39,8 +41,8 @@ class ProtocolRules:
 
     def left_busy(self, message: Message, decoder: Decoder, now_s: float, for_good: bool) -> bool:
         """Judge the message that the record ends in. False if it may simply have been cut short."""
-        pause_s = decoder.longest_pause_s or (decoder.active_s - message.start_s)
-        if not for_good and now_s - decoder.active_s <= _IDLE_PAUSES * pause_s:
+        byte_s = decoder.byte_length_s or BYTE_CLOCKS * (decoder.active_s - message.start_s) / message.clocks
+        if not for_good and now_s - decoder.active_s <= _ABANDONED * max(byte_s, decoder.longest_pause_s):
             return False
         blocked = message.target_sends and message.clocks == 1 and decoder.scl and not decoder.sda
         if blocked or message.stalled_at is not None:
@@ -64,7 +66,7 @@ class ProtocolRules:
             hint,
             time_s=decoder.active_s,
         )
-        self._add(finding, message, decoder.active_s, decoder.active_s + 4 * pause_s)
+        self._add(finding, message, decoder.active_s, decoder.active_s + byte_s / 2)
         return True
 
     def _nack_ignored(self, message: Message) -> None:

@@ -13,6 +13,7 @@ from videodac.setup import Setup
 from videodac.signals import Origin
 from videodac.wording import engineering
 
+_LONGEST_STRETCH_S = 0.1  # a sensor may hold SCL for as long as it measures
 _TRANSFER_RULES = ("i2c.address-nack", "i2c.nack-ignored", "i2c.partial-byte", "i2c.last-read-acked")
 _REGISTER_RULES = ("lm1267.reserved-bit", "lm1267.dropped-bit", "lm1267.unmapped-register")
 # What keeps a transfer from arriving, the deepest cause first
@@ -61,7 +62,12 @@ class _Verdict:
         message = bus.close()
         if message is None or not (bus.addresses or message.bytes or message.clocks > 1):
             return False
-        may_be_stretching = not self._origin.from_power_up and not bus.decoder.scl
+        may_be_stretching = (
+            not self._origin.from_power_up
+            and not bus.decoder.scl
+            and bus.now_s - bus.decoder.active_s < _LONGEST_STRETCH_S
+            and not (bus.follower and message.bytes and message.address == ADDRESS)  # it never does
+        )
         if not may_be_stretching and bus.protocol.left_busy(message, bus.decoder, bus.now_s, finished):
             return False
         source = "recording" if self._origin.recorded else "run"
