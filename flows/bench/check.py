@@ -41,10 +41,24 @@ def _against_yardsticks(
 ) -> Iterator[Figure]:
     """All three are charged for the frames asked for, though a check also has to wait for the first to begin."""
     clocks = frames * _FRAME_CLOCKS
-    baseline = [clocks / rate for rate in _baseline_rates(sim)]
-    check = [run.seconds for run in run_check(_bench("vga", frames), "--no-html", "--sim", sim)]
-    command = _bare_command(sim, clocks)
-    limit = [run_process(command).seconds for _ in range(REPEATS)]
+    check_command: list[str | Path] = [
+        VIDEODAC,
+        "check",
+        _bench("vga", 1),
+        "--no-html",
+        "--sim",
+        sim,
+        "--out",
+        WORK_DIR / "out",
+    ]
+    run_process(check_command)  # fills the build cache
+    _bench("vga", frames)
+    bare_command = _bare_command(sim, clocks)
+    baseline, check, limit = [], [], []
+    for rate in _baseline_rates(sim):  # in turns, so that a busy moment does not fall on one of them alone
+        baseline.append(clocks / rate)
+        check.append(run_process(check_command).seconds)
+        limit.append(run_process(bare_command).seconds)
     yield Figure(f"{frames} frames of 640x480, {sim.capitalize()}: videodac check", "s", check)
     yield Figure(f"  the baseline, cocotb at every clock (from {_BASELINE_CLOCKS} clocks)", "s", baseline)
     yield Figure("  the limit, the bare simulator", "s", limit)

@@ -81,6 +81,7 @@ def test_waves_hold_the_designs_own_signals(tmp_path, sim):
     run(tmp_path, sim, COUNTER, waves=tmp_path / "design.vcd")
     text = (tmp_path / "design.vcd").read_text()
     assert " inner " in text
+    assert " state " not in text
     assert "#9980000000\n" in text
     assert pywellen.Waveform(str(tmp_path / "design.vcd"))
 

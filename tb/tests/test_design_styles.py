@@ -110,6 +110,14 @@ STYLES = {
         assign q = s + g[1].held + 25;""",
         25,
     ),
+    "primitive_and_directives": (
+        f"""{WIRE_HEAD} wire one; inverse i (one, 1'b0); assign q = 25 + one; endmodule
+        `default_nettype none
+        `resetall
+        primitive inverse (o, i); output o; input i; table 0 : 1; 1 : 0; endtable endprimitive
+        module unused; assign implicit = 0;""",
+        26,
+    ),
     "floating_vector": (
         f"""{WIRE_HEAD} reg [1:0] pads = 'z; tri1 [1:0] pulled = pads;
         always @(posedge clk) pads <= rst ? 2'b0z : 2'b0z; assign q = 21 + pulled;""",

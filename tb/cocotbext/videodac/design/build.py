@@ -80,7 +80,7 @@ class Builder:
         job = Job(
             HARNESS,
             [Path(name) for name in files],
-            verilator_flags=(*_VERILATOR_FLAGS, *["--trace"] * waves),
+            verilator_flags=(*_VERILATOR_FLAGS, *["--trace", "--no-trace-top"] * waves),
             cpp_sources=[Path("main.cpp")],
             runtime_flags=_RUNTIME_FLAGS,
         )

@@ -15,6 +15,7 @@ from cocotbext.videodac.design.stimulus import Connections
 from cocotbext.videodac.hdl_files import hdl_sources
 
 PRELUDE = "`timescale 1fs/1fs\n`default_nettype wire\n"
+_TRACED, _UNTRACED = "/* verilator tracing_on */", "/* verilator tracing_off */"  # waves show the design only
 
 
 class Harness:
@@ -53,7 +54,7 @@ class Harness:
         outputs = "output target_busy" + ("" if icarus else f", output [{state.BITS - 1}:0] state")
         ports = self._connections.ports.values()
         body = [f"wire [{port.width - 1}:0] {self._wires[port.name]};" for port in ports]
-        body += [*self._drives(), *self._idle_inputs(icarus), self._instance()]
+        body += [*self._drives(), *self._idle_inputs(icarus), _TRACED, self._instance(), _UNTRACED]
         for pin, wire in self._wiring.pins.items():
             width = self.watched[f"pin_{pin}"][1]
             pieces = ", ".join(map(self._piece, wire))  # needless braces cost Icarus time
@@ -65,9 +66,8 @@ class Harness:
         else:
             body.append(f"assign state = {self.state()};")
         lines = "".join(f"    {line}\n" for line in body)
-        return (
-            f"{PRELUDE}module {HARNESS} (input {inputs}, {outputs});\n{lines}endmodule\n{self._bus_models()}"
-        )
+        module = f"module {HARNESS} (input {inputs}, {outputs});\n{lines}endmodule\n"
+        return f"{PRELUDE}{_UNTRACED}\n{module}{self._bus_models()}"
 
     def _piece(self, piece: Piece) -> str:
         if isinstance(piece, Fixed):
