@@ -116,6 +116,13 @@ def test_a_rounded_clock_period_is_no_violation():
     assert (outcome.rules, row(outcome, "fSCL").margin) == ([], 0)
 
 
+def test_intervals_that_a_slower_clock_would_mend_are_folded_into_it():
+    halved = dict.fromkeys(("low", "high", "hd_sta", "su_sta", "su_sto", "buf"), 2500) | {"hold": 300}
+    found = {found.parameter: found for found in check(session(**halved)).findings}
+    assert (sorted(found), "tBUF" in found["fSCL"].message) == (["fSCL", "tHIGH", "tLOW"], True)
+    assert "tBUF" in [found.parameter for found in check(session(**halved | {"buf": 2000})).findings]
+
+
 def test_a_fast_mode_controller_is_told_of_the_speed_key():
     fast = {"low": 1240, "high": 1240, "hold": 300}
     assert all('speed = "fast"' in found.hint for found in check(session(**fast)).findings)

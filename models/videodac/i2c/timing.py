@@ -1,6 +1,6 @@
 """The worst of each interval, beside the limits of the chosen speed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from videodac.findings import Finding, Measurement, Severity
 from videodac.i2c.limits import LIMITS, SPEEDS, Limit
@@ -11,6 +11,7 @@ from videodac.wording import engineering
 _TOLERANCE = 5e-5  # a simulator rounds clock periods; a crystal is no better
 _NEAR = 0.8  # a period above this share of a mode's is meant for that mode
 _EVIDENCE_PERIODS = 2
+_CONDITIONS = ("tHD;STA", "tSU;STA", "tSU;STO", "tBUF")
 
 _FIXES = {
     "fSCL": "Divide the clock further, and round the divider up.",
@@ -94,7 +95,20 @@ class Timing:
 
     def findings(self, now_s: float) -> list[Finding]:
         advice = self._speed_advice()
-        return [self._finding(LIMITS[name], breach, advice, now_s) for name, breach in self._breaches.items()]
+        found = {
+            name: self._finding(LIMITS[name], breach, advice, now_s)
+            for name, breach in self._breaches.items()
+        }
+        if following := [name for name in found if self._follows_from_the_clock(name)]:
+            message = f"{found['fSCL'].message} That alone makes {', '.join(following)} too short as well."
+            found["fSCL"] = replace(found["fSCL"], message=message)
+        return [finding for name, finding in found.items() if name not in following]
+
+    def _follows_from_the_clock(self, name: str) -> bool:
+        """Whether a START's or STOP's interval would be long enough with the whole bus slowed to the limit."""
+        if name not in _CONDITIONS or "fSCL" not in self._breaches:
+            return False
+        return self._keeps(name, self._worst[name] * self._limits["fSCL"] / self._worst["fSCL"])
 
     def _finding(self, limit: Limit, breach: _Breach, advice: str, now_s: float) -> Finding:
         name, mode = limit.name, SPEEDS[self._speed]
