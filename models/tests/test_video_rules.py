@@ -394,6 +394,15 @@ def test_image_names_the_wrong_matrix_and_the_wrong_size():
     assert only(rig.check(image=picture[1:]), "video.image").expected == "64x39"
 
 
+def test_image_leaves_out_the_half_lines_of_576i():
+    picture = noise(MODES["576i"])
+    rig = Rig("576i", picture=picture)
+    rig.pins["blank_n"][22, :574] = rig.pins["blank_n"][622, 412:] = False
+    assert rig.check(image=picture).findings == ()
+    rig.pins["gy"][622, 400] = 0
+    assert only(rig.check(image=picture), "video.image").count == 1
+
+
 def test_image_allows_for_a_narrow_bus():
     picture = noise(TOY)
     rig = Rig(picture=picture)

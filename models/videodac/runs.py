@@ -20,7 +20,8 @@ def run_starts(values: NDArray[Any]) -> Indices:
 
 
 def run_lengths(starts: Indices, stop: int) -> Indices:
-    return np.append(starts[1:], stop) - starts
+    lengths: Indices = np.append(starts[1:], stop) - starts
+    return lengths
 
 
 def true_runs(mask: Mask) -> tuple[Indices, Indices]:

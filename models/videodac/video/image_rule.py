@@ -76,12 +76,16 @@ class ImageCheck:
         if coding not in self._bounds:
             self._bounds = {coding: coding.bounds(to_components(self._image, coding.colour))}
         wrong = _differing(shown, self._bounds[coding])
+        if (mode := screen.geometry.shown).half_lines:
+            middle = mode.h_total // 2 - mode.h_start
+            wrong[0, : middle + mode.h_start + mode.h_front] = wrong[-1, middle - 2 * mode.h_front :] = False
         count = int(np.count_nonzero(wrong))
         self._count += count
         if count and was_clean:
             row, column = divmod(int(wrong.argmax()), wrong.shape[1])
             got = to_picture(shown[:, row : row + 1, column : column + 1], coding.colour)[0, 0]
             measured, expected = (f"#{bytes(pixel).hex()}" for pixel in (got, self._image[row, column]))
+            measured = "beyond " * (measured == expected) + measured  # the display clips it
             self._first = Sighting(locate(screen.clock_of(row, column))).finding(
                 "video.image",
                 f"Frame {number} differs from `image` in {count_of(count, 'pixel')}. "

@@ -55,6 +55,7 @@ class VideoMode:
     vsync_positive: bool | None = None
     tri_level: bool | None = False  # of a composite sync; None: either
     pulses: VerticalPulses | None = None  # None: plain, XOR and serrated all serve
+    half_lines: bool = False  # the picture begins and ends in the middle of a line
     first_sync_line: int = 1  # the standard's number for the line in which vertical sync starts
     tolerances: dict[Figure, Limits] = field(default_factory=dict, hash=False)  # the others are exact
 

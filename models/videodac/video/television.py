@@ -33,7 +33,7 @@ _525I = VideoMode(
 )  # fmt: skip
 _625I = VideoMode(
     "576i", _SD_CLOCK_HZ, h_active=720, h_total=864, h_sync=63, h_start=132,
-    v_active=576, v_total=625, v_sync=2.5, v_start=22,
+    v_active=576, v_total=625, v_sync=2.5, v_start=22, half_lines=True,
     interlaced=True, hsync_positive=False, vsync_positive=False,
     pulses=VerticalPulses(  # ITU-R BT.1700
         broad=5, broad_width=_microseconds(27.3, 0.1), equalising=5, equalising_width=_microseconds(2.35, 0.1)
@@ -61,6 +61,7 @@ _240P = replace(
 )  # fmt: skip
 _288P = replace(
     _625I, name="288p", v_active=288, v_total=312, v_sync=3, interlaced=False, pulses=None,
+    half_lines=False,
     tolerances={**_625I.tolerances, "v_total": Limits(312, 314), "v_active": Limits(287, 288)},
 )  # fmt: skip
 
