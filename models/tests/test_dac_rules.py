@@ -70,6 +70,7 @@ def test_setup_and_hold(kind, limit):
     assert rig.check([Interval(kind, limit, 1e-5, "gy"), *rig.blocks()], origin=origin).findings == ()
     moves = [Interval(kind, limit * 0.9, 1e-5, "gy", 3), Interval(kind, limit * 0.8, 2e-5, "m1", 4)]
     found = only(rig.check([*moves, *rig.blocks()], origin=origin), "dac.setup-hold")
+    assert found.evidence.zero_s == pytest.approx(2e-5)
     assert (found.count, found.parameter, found.measured, found.message[:2]) == (7, kind, limit * 0.8, "m1")
 
 

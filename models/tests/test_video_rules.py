@@ -249,7 +249,7 @@ def test_a_picture_that_is_never_blanked_is_clamped_to_black(sync):
     assert not rig.frames[0].picture.any()
 
 
-@pytest.mark.parametrize("sync", ["separate", "plain"])
+@pytest.mark.parametrize("sync", ["separate", "plain", "xor", "serrated"])
 def test_blank_that_forgets_the_vertical_interval(sync):
     rig = Rig(sync=sync)
     for port in PICTURE_PINS:
@@ -328,6 +328,25 @@ def test_without_sync_the_picture_is_still_shown():
     rig.pins["sync_n"][:] = rig.pins["sync_t"][:] = True
     only(rig.check(), "video.no-sync")
     assert np.array_equal(rig.frames[0].picture, colour_bars(64, 40))
+
+
+@pytest.mark.parametrize("generic", [False, True])
+@pytest.mark.parametrize("picture", ["noise", "stripes", "bars"])
+def test_a_picture_is_not_taken_for_sync(generic, picture):
+    stripes = np.broadcast_to((np.arange(640) % 16 > 1)[:, None] * np.uint8(255), (480, 640, 3))
+    rig = Rig(VGA, picture={"noise": noise(MODES[VGA]), "stripes": stripes, "bars": None}[picture])
+    rig.pins["sync_n"][:], rig.pins["sync_t"][:] = True, generic
+    result = rig.check(rig.blocks(length=5), dac={"latched": Config()})
+    assert "SYNC stays high" in only(result, "video.no-sync").message
+
+
+def test_lines_that_take_turns_blame_the_wrong_ones():
+    rig = Rig()
+    rig.pins = {
+        name: np.insert(pin, np.arange(118, 6240, 240), pin[::2, 118]) for name, pin in rig.pins.items()
+    }
+    found = only(rig.check(), "video.unstable")
+    assert (found.expected, found.measured) == (120, 121)
 
 
 def test_sync_that_stops():

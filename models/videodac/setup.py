@@ -44,6 +44,10 @@ class VideoSetup:
     image: Picture | None = None
     colour: Colour | None = None  # None: by the latched format and the mode
 
+    @property
+    def wires(self) -> Pin:
+        return Pin(Pin.HSYNC * self.hsync | Pin.VSYNC * self.vsync)
+
 
 @dataclass(frozen=True)
 class I2cSetup:

@@ -49,6 +49,14 @@ class Tape:
         stretch = self._stretches[self._holder(clock)]
         return stretch.pins.start_s + (clock - stretch.first) * stretch.pins.period_s
 
+    def clock_at(self, time_s: float) -> int:
+        """The nearest one on the tape."""
+        stretch = self._stretches[
+            max(0, bisect_right(self._stretches, time_s, key=lambda part: part.pins.start_s) - 1)
+        ]
+        into = (time_s - stretch.pins.start_s) / (stretch.pins.period_s or 1)
+        return stretch.first + min(max(0, round(into)), len(stretch.pins) - 1)
+
     def clock_hz(self, start: int, stop: int) -> float | None:
         """The mean rate; None for a source without times."""
         seconds = self.time_s(stop) - self.time_s(start)

@@ -19,7 +19,6 @@ from videodac.tape import Tape
 from videodac.video.check import VideoCheck
 from videodac.video.display import Display
 from videodac.video.extent import VISIBLE
-from videodac.video.tracker import Tracker
 
 _BLOCK = 1 << 17  # clocks; the arrays of one stay in the processor's cache
 
@@ -41,10 +40,9 @@ class VideoPath:
         self._preamp = PreampStage(setup.lm1267, bus) if setup.lm1267 else None
         self._tape = Tape()
         self._dac = DacCheck(dac, origin, self._tape)
-        tracker = Tracker(self._tape, video, origin, setup.timeout)
         bits = origin.bus_bits or (dac.part.bits, dac.part.bits, dac.part.bits)
-        self._display = Display(video, bits, tracker.wires, self._preamp is not None, views, on_frame)
-        self._video = VideoCheck(video, origin, self._tape, tracker, self._dac, self._display)
+        self._display = Display(video, bits, self._preamp is not None, views, on_frame)
+        self._video = VideoCheck(video, origin, self._tape, self._dac, self._display, setup.timeout)
 
     @property
     def done(self) -> bool:
@@ -83,7 +81,7 @@ class VideoPath:
         of_dac, dac = self._dac.finish(None if self.done else end, video, self._video.sync_in_codes)
         if line := self._display.line:
             of_dac.findings = [
-                replace(found, time_s=line.zero_s, evidence=line) if found.rule == "video.levels" else found
+                replace(found, time_s=line.zero_s, evidence=line) if found.time_s is None else found
                 for found in of_dac.findings
             ]
         return [of_dac, of_video, *([self._preamp.finish()] if self._preamp else [])], dac, video

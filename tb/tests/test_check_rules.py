@@ -43,7 +43,7 @@ def test_a_right_driver_gets_its_picture_and_no_finding(tmp_path, sim):
         (
             0,
             {"clock": "81 MHz", "part": "THS8133"},
-            [("dac.clock-rate", None, 81000000), ("video.clock", 11, 81000000)],
+            [("dac.clock-rate", 12, 81000000), ("video.clock", 11, 81000000)],
         ),
         (0, {"dac": 'rfs = "4k7"'}, [("video.levels", None, 566.0)]),
         (0, {"dac": 'rfs = "1k9"\nload = 18.75'}, [("dac.output-current", None, 0.05602)]),

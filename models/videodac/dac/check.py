@@ -1,16 +1,18 @@
 """All the rules for the DAC's side of the pins, over the part of the tape that comes after start-up."""
 
+from dataclasses import replace
+
 from videodac.dac.clock_rules import ClockCheck
 from videodac.dac.config_rules import ConfigCheck, effective_config
 from videodac.dac.latches import ControlRuns
 from videodac.dac.level_rules import Amplitudes
 from videodac.dac.pin_rules import PinCheck
 from videodac.dac.state import GENERIC, undetermined
-from videodac.findings import Judgement
+from videodac.findings import Finding, Judgement
 from videodac.result import DacSummary, VideoSummary
 from videodac.setup import DacSetup
 from videodac.signals import End, Origin
-from videodac.tally import Locator
+from videodac.tally import Locator, Place
 from videodac.tape import Tape
 
 _BEFORE_THE_RECORDING = "the recording does not reach back to the edge of {} that set it"
@@ -28,6 +30,7 @@ class DacCheck:
         self._state, self._latched = 0, False
         self._first: tuple[int, float] | None = None  # clock and time
         self._last = 0, 0.0
+        self._places: dict[float | None, Place] = {}  # by time, for the clock's findings
 
     def observe(self, runs: ControlRuns) -> None:
         """Every block, from power-up on."""
@@ -43,6 +46,12 @@ class DacCheck:
         self._state, self._latched = int(runs.state[-1]), not undetermined(runs.state, runs.unset)[-1]
         self._first = self._first or (start, self._tape.time_s(start))
         self._last = stop, self._tape.time_s(stop)
+        times = (self._first[1], *self.clock.times)
+        self._places = {
+            time_s: self._places.get(time_s) or locate(self._tape.clock_at(time_s))
+            for time_s in times
+            if time_s in self._places or self._tape.time_s(self._tape.start) <= time_s <= self._last[1]
+        }
 
     @property
     def clock_hz(self) -> float | None:
@@ -71,6 +80,7 @@ class DacCheck:
             self._judge_latches(judgement)
             self._judge_pins(judgement, video.frames > 0)
             self._judge_timing(judgement, self._first[1], last_s)
+        judgement.findings = list(map(self._placed, judgement.findings))
         summary = DacSummary(
             self._setup,
             amplitudes.config,
@@ -82,6 +92,12 @@ class DacCheck:
             tuple(amplitudes.measurements()),
         )
         return judgement, summary
+
+    def _placed(self, finding: Finding) -> Finding:
+        """The clock's findings come with a time alone."""
+        if finding.evidence or not (place := self._places.get(finding.time_s)):
+            return finding
+        return replace(finding, line=place.line, pixel=place.pixel, evidence=place.trace)
 
     def _judge_latches(self, judgement: Judgement) -> None:
         judgement.findings += self._config.unexpected()

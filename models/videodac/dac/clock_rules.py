@@ -27,6 +27,11 @@ class ClockCheck:
         elif not kept or (interval.seconds - kept[-1].seconds) * (1 if interval.kind == "gap" else -1) > 0:
             kept.append(interval)
 
+    @property
+    def times(self) -> list[float]:
+        """Of the extremes that a finding may be about."""
+        return [kept[-1].time_s for kept in self._intervals.values()]
+
     def stopped(
         self, clocks: int, last_s: float, clock_hz: float | None, end: End | None
     ) -> Iterator[Finding]:

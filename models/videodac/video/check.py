@@ -17,6 +17,7 @@ from videodac.video.display import Display
 from videodac.video.extent import Coverage
 from videodac.video.geometry import Geometry, find_geometry
 from videodac.video.judge import Judge, without_lock
+from videodac.video.lock import Lock
 from videodac.video.placement import place
 from videodac.video.screen import Screen
 from videodac.video.sweep import Sweep
@@ -33,10 +34,17 @@ _WIDEST_SYNC = 0.122  # of a line: VGA's sync is 12 %, and the narrowest blankin
 
 class VideoCheck:
     def __init__(
-        self, setup: VideoSetup, origin: Origin, tape: Tape, tracker: Tracker, dac: DacCheck, display: Display
+        self,
+        setup: VideoSetup,
+        origin: Origin,
+        tape: Tape,
+        dac: DacCheck,
+        display: Display,
+        timeout: float | None,
     ) -> None:
         self._setup, self._origin, self._tape = setup, origin, tape
-        self._tracker, self._dac, self._display = tracker, dac, display
+        self._dac, self._display = dac, display
+        self._tracker = Tracker(tape, setup, origin, timeout, self._is_sync)
         self._judge: Judge | None = None
         self._lost: Finding | None = None
         self.sync_in_codes = False  # a THS8135 in generic mode is fed a whole waveform
@@ -69,8 +77,8 @@ class VideoCheck:
         for event in events:
             if isinstance(event, Loss):
                 where = locate.in_time(self._tape)(event.clock)
-                self._lost = self._lost or no_sync.lost(event, self._tracker.wires, self.frames > 0, where)
-            elif event and (self._judge or self._is_sync(event[0])):
+                self._lost = self._lost or no_sync.lost(event, self._setup.wires, self.frames > 0, where)
+            elif event:
                 first_frame = next((sweep for sweep in event if sweep.whole), None)
                 judge = self._judge if self._judge and self.frames else self._begin(event[0], first_frame)
                 for sweep in event:
@@ -80,19 +88,17 @@ class VideoCheck:
                     if self.done:
                         return
 
-    def _is_sync(self, sweep: Sweep) -> bool:
-        """With no sync on green, a monitor can lock to the blanking. That is no sync."""
-        lock = sweep.lock
-        start, stop = sweep.start - lock.period, max(sweep.stop, sweep.start + lock.period)
-        if lock.slice_v is None or len(changes(self._tape.level(Pin.SYNC_N, start, stop))) >= max(
-            2, sweep.lines
-        ):
+    def _is_sync(self, lock: Lock, stop: int) -> bool:
+        """With no sync on green, a monitor can lock to the blanking or the picture. That is no sync."""
+        if lock.slice_v is None:
             return True
-        amplitudes = self._amplitudes(start, stop)
+        edges = len(changes(self._tape.level(Pin.SYNC_N, lock.start - lock.period, stop)))
+        if edges >= max(2, (stop - lock.start) // lock.period // 2):
+            return True
+        amplitudes = self._amplitudes(lock.start, stop)
         depth = (lock.porch_v - lock.tip_v) / amplitudes.white_v
-        self.sync_in_codes = (
-            amplitudes.generic and 0.1 < depth < 0.45 and lock.width < _WIDEST_SYNC * lock.period
-        )
+        like_sync = 0.15 < depth < 0.45 and 0.015 < lock.width / lock.period < _WIDEST_SYNC and not lock.high
+        self.sync_in_codes = amplitudes.generic and like_sync
         return self.sync_in_codes
 
     def _begin(self, first: Sweep, frame: Sweep | None) -> Judge:
@@ -150,7 +156,7 @@ class VideoCheck:
         line = mode.h_total * amplitudes.config.format.pixel_clocks if mode else _LONGEST_LINE
         if tape.stop < _LINES_TO_MISS * line:
             return None
-        return no_sync.never_locked(tape, start, self._tracker.wires, self._origin, nearby(start))
+        return no_sync.never_locked(tape, start, self._setup.wires, self._origin, nearby(start))
 
     def _amplitudes(self, start: int, stop: int) -> Amplitudes:
         start = max(start, self._tape.start, stop - _RECENT_CLOCKS)

@@ -10,7 +10,6 @@ from videodac.findings import Trace
 from videodac.lm1267.board import display_level
 from videodac.result import Frame, Views
 from videodac.setup import Colour, VideoSetup
-from videodac.signals import Pin
 from videodac.tally import Locator
 from videodac.tape import Tape
 from videodac.video.colour import WHITE_V, to_picture
@@ -24,7 +23,6 @@ _PARADE_ROWS, _PARADE_COLUMNS = 270, 960
 class Display:
     setup: VideoSetup
     bus_bits: tuple[int, int, int]
-    wires: Pin
     amplified: bool
     keep_views: bool
     on_frame: Callable[[Frame], None]
@@ -68,7 +66,9 @@ class Display:
             self._keep_traces(screen)
             if self.keep_views:
                 difference = self.image.difference(frame.picture) if self.image and sweep.whole else None
-                self.views = Views(frame, screen.raster(self.colour, clamps, self.wires), difference, parade)
+                self.views = Views(
+                    frame, screen.raster(self.colour, clamps, self.setup.wires), difference, parade
+                )
         middle = amplitudes.channels[1].black
         is_chroma = amplitudes.config.format != "gbr444"
         return is_chroma and bool(np.median(clamps[1:]) < middle / 4) and bool(frame.picture.any())

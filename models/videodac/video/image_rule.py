@@ -117,6 +117,8 @@ class ImageCheck:
 
     def _explain(self, shown: Components, coding: Coding) -> str:
         """Try the usual mistakes on a sample of the rows."""
+        if not shown.any():
+            return "The frame is black. BLANK and SYNC must both be high for the data to show."
         rows = np.unique(np.linspace(0, shown.shape[1] - 1, _TRIAL_ROWS).astype(int))
 
         def errors(wanted: Components) -> int:

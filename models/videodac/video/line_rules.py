@@ -69,6 +69,9 @@ class LineCheck:
 
     def _total(self, geometry: Geometry) -> Iterator[Finding]:
         mode, scale, usual = geometry.mode, geometry.mode_scale, self.lengths.usual
+        right = round(mode.h_total * scale) if mode else usual
+        if right in self.lengths and 2 * self.lengths[right].count > self.lengths[usual].count:
+            usual = right  # where they take turns, the wrong ones are the odd ones
         if mode and abs(off := usual / scale - mode.h_total) > 1e-6:
             hint = f"Count from 0 to {mode.h_total - 1}: {mode.h_active} pixels of picture, {mode.h_front} of front "
             hint += f"porch, {mode.h_sync} of sync and {mode.h_start - mode.h_sync} of back porch."

@@ -1,13 +1,13 @@
 """Hunts for sync, hands the signal to a monitor, and knows when to give up."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 from videodac.setup import VideoSetup
-from videodac.signals import Origin, Pin
+from videodac.signals import Origin
 from videodac.tape import Tape
-from videodac.video.lock import Acquisition
+from videodac.video.lock import Acquisition, Lock
 from videodac.video.monitor import Monitor, acquire
 from videodac.video.sweep import Sweep
 
@@ -29,12 +29,21 @@ class Loss:
 
 
 class Tracker:
-    def __init__(self, tape: Tape, setup: VideoSetup, origin: Origin, timeout: float | None) -> None:
+    def __init__(
+        self,
+        tape: Tape,
+        setup: VideoSetup,
+        origin: Origin,
+        timeout: float | None,
+        is_sync: Callable[[Lock, int], bool],
+    ) -> None:
+        """`is_sync` may refuse a lock that was found before a clock."""
+        self._is_sync = is_sync
         self._tape = tape
         self._mode = setup.mode
         self._origin = origin
         self._timeout = timeout
-        self.wires = Pin(Pin.HSYNC * setup.hsync | Pin.VSYNC * setup.vsync)
+        self._wires = setup.wires
         self._monitor: Monitor | None = None
         self._hunt_from = 0
         self.cursor = 0
@@ -43,7 +52,7 @@ class Tracker:
     def advance(self) -> Iterator[list[Sweep] | Loss]:
         while not self.gave_up and self._tape.stop - self.cursor >= _STEP:
             self.cursor += _STEP * self._steps()
-            if monitor := self._monitor or self._hunt(Acquisition()):
+            if monitor := self._monitor or (self._hunt(Acquisition()) if self._time_to_hunt() else None):
                 yield list(monitor.advance(self.cursor))
                 if self.cursor - monitor.last_sync > self._longest_field(monitor.lock.period):
                     yield from self._let_go(monitor)
@@ -70,11 +79,19 @@ class Tracker:
         safe = self._monitor.last_sync + self._longest_field(self._monitor.lock.period)
         return max(1, int(min(self._tape.stop, safe) - self.cursor) // _STEP)
 
+    def _time_to_hunt(self) -> bool:
+        """At every step at first; once that has failed for long, at every fourth."""
+        return self.cursor - self._hunt_from < _HUNT or self.cursor % (4 * _STEP) == 0
+
     def _hunt(self, acquisition: Acquisition) -> Monitor | None:
         start = max(self._hunt_from, self.cursor - _HUNT)
-        if start < self.cursor and (lock := acquire(self._tape, start, self.cursor, self.wires, acquisition)):
+        if (
+            start < self.cursor
+            and (lock := acquire(self._tape, start, self.cursor, self._wires, acquisition))
+            and self._is_sync(lock, self.cursor)
+        ):
             self._monitor = Monitor(
-                self._tape, lock, self.wires, self._mode.interlaced if self._mode else None
+                self._tape, lock, self._wires, self._mode.interlaced if self._mode else None
             )
         return self._monitor
 

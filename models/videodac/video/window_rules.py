@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from videodac.findings import Finding, Measurement, Severity
+from videodac.signals import Mask
 from videodac.tally import Locator, Tally
 from videodac.video.extent import Coverage
 from videodac.video.geometry import Geometry
@@ -31,7 +32,8 @@ class WindowCheck:
         starts, window, across = sweep.starts[:-1], coverage.open, placement.across
         if across.size is not None:
             self._inverted = bool(window.present.mean() > 0.9) and coverage.blanks_the_middle
-            lines = window.present.copy()
+            lines = window.present & _picture_lines(sweep, placement)
+            lines[sweep.vertical[: sweep.lines]] &= sweep.whole
             if geometry.shown.pulses and geometry.shown.pulses.equalising:
                 # The analog SD standards begin and end their fields on half lines.
                 lines[1:-1] &= window.present[:-2] & window.present[2:]
@@ -59,10 +61,7 @@ class WindowCheck:
         ):
             return  # BLANK shuts out everything else
         lit, self._black_v = coverage.lit, coverage.black_v[0]
-        inside = np.full(sweep.lines, not sweep.whole)
-        for field in placement.fields if sweep.whole else ():
-            low, high = (max(0, field.first_line + round(line)) for line in field.down.allowed)
-            inside[low:high] = True
+        inside = _picture_lines(sweep, placement)
         left, right = (pixels * geometry.scale for pixels in across.allowed.widened(geometry.slack + 1e-6))
         for place, lines, clocks in (
             ("in the vertical interval", lit.present & ~inside, lit.first),
@@ -210,6 +209,15 @@ class WindowCheck:
                 expected=mode.v_start,
                 measured=plain(top),
             )
+
+
+def _picture_lines(sweep: Sweep, placement: Placement) -> Mask:
+    """In less than a frame, any line may be one."""
+    inside = np.full(sweep.lines, not sweep.whole)
+    for field in placement.fields if sweep.whole else ():
+        low, high = (max(0, field.first_line + round(line)) for line in field.down.allowed)
+        inside[low:high] = True
+    return inside
 
 
 def _lefts(geometry: Geometry, latency: float | None) -> Limits:

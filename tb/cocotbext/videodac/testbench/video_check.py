@@ -26,8 +26,7 @@ class VideoChecker:
         self.frames: list[Frame] = []
         self._probe = probe
         self._timeout_s = max(setup.timeout or 0, _CLOCK_TIMEOUT_S)
-        video = setup.video or VideoSetup()
-        self._unwired = Pin.HSYNC * (not video.hsync) | Pin.VSYNC * (not video.vsync)
+        self._unwired = (Pin.HSYNC | Pin.VSYNC) ^ (setup.video or VideoSetup()).wires
         self._file = exchange_file(probe.file_name)
         four_state = "verilator" not in str(cocotb.SIM_NAME).lower()
         origin = Origin(from_power_up=get_sim_time() == 0, four_state=four_state)
