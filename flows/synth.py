@@ -23,7 +23,8 @@ from flows.yosys import ROOT, ToolError, quoted, run_yosys, tool_file
 OUT_DIR = ROOT / "build" / "synth"
 DAC_MHZ = 80.0  # the THS8133's and THS8134's highest clock
 LM1267_MHZ = 50.0  # its default CLK_HZ
-_NO_PIN_FILE = "No PCF file specified"  # there is no board, so nextpnr chooses the pins
+# There is no board, so nextpnr chooses the pins; and the clock is judged from its report.
+_EXPECTED = re.compile("No PCF file specified|Max frequency for clock")
 _ROW = "{:<22}{:>7}{:>12}{:>12}{:>15}  {}"
 
 
@@ -39,6 +40,7 @@ class Target:
 class Verdict:
     cells: int | None = None
     fmax_mhz: float | None = None
+    too_slow: bool = False
     tests: int | None = None
     problems: list[str] = field(default_factory=list)
 
@@ -112,12 +114,14 @@ def _place_and_route(target: Target, folder: Path, verdict: Verdict) -> None:
     log = _nextpnr(
         folder, "--hx8k", "--package", "ct256", "--seed", "1", "--timing-allow-fail", *goal, *files
     )
-    # A missed clock is among the warnings.
-    verdict.problems += [line for line in re.findall(r"^Warning: .*", log, re.M) if _NO_PIN_FILE not in line]
+    verdict.problems += [
+        line for line in re.findall(r"^Warning: .*", log, re.M) if not _EXPECTED.search(line)
+    ]
     report = json.loads((folder / "report.json").read_text())
     verdict.cells = report["utilization"]["ICESTORM_LC"]["used"]
     verdict.fmax_mhz = min((clock["achieved"] for clock in report["fmax"].values()), default=0.0)
-    if target.needs_mhz and (verdict.fmax_mhz or 0) < target.needs_mhz:
+    verdict.too_slow = (verdict.fmax_mhz or 0) < (target.needs_mhz or 0)
+    if verdict.too_slow and target.name in ALL_PARTS:  # an example may be meant for a faster FPGA
         verdict.problems.append(f"it does not reach {target.needs_mhz:g} MHz")
 
 
@@ -153,7 +157,8 @@ def main(patterns: Sequence[str], examples: Path = ROOT / "examples", out: Path 
             verdict.tests,
         )
         shown = ("-" if figure is None else f"{figure:g}" for figure in figures)
-        rows.append(_ROW.format(target.name, *shown, "FAILED" if verdict.problems else "clean"))
+        word = "FAILED" if verdict.problems else "clean; needs a faster FPGA" if verdict.too_slow else "clean"
+        rows.append(_ROW.format(target.name, *shown, word))
     print("", *rows, sep="\n")
     return int(any(verdict.problems for verdict in verdicts))
 

@@ -18,7 +18,7 @@ module dac_properties #(
     localparam LATENCY_444 = 7;  // whole clocks; the THS8135 adds a half
     localparam LATENCY_X2  = PART == 8135 ? 9 : 8;
     localparam LATENCY_X1  = PART == 8135 ? 10 : 9;
-    localparam DEPTH       = LATENCY_X1 + 4;
+    localparam DEPTH       = LATENCY_X1 + 3;
     localparam UNPROMISED  = 12;  // samples after a change of mode
 
     reg clk = 0;
@@ -61,23 +61,29 @@ module dac_properties #(
     always @(posedge clk) {mode_before, stood} <= {mode, stood[UNPROMISED-3:0], powered && mode == mode_before};
     wire settled = &stood && mode == mode_before;
 
-    // The pixel that is due, whose group began `place` clocks before it.
-    reg [BITS-1:0] y, cb, cr;
-    reg            whole;
-    integer        place;
+    // The pixel that the coming edge is to show. Its group began `place` clocks before it.
+    localparam DUE_444 = LATENCY_444 - 1, DUE_X2 = LATENCY_X2 - 1, DUE_X1 = LATENCY_X1 - 1;
+    reg [3*BITS-1:0] next;  // {Y, Cb, Cr} or {G, B, R}
+    reg              next_is_whole;
+    integer          place;
     always @* begin
-        {y, cb, cr, whole} = {gy_at[LATENCY_444], bpb_at[LATENCY_444], rpr_at[LATENCY_444], 1'b1};
+        next          = {gy_at[DUE_444], bpb_at[DUE_444], rpr_at[DUE_444]};
+        next_is_whole = 1;
         for (place = 0; place < 4; place = place + 1) begin
-            if (format == YCBCR422X2 && place_at[LATENCY_X2] == place) begin
-                {y, cb, cr} = {gy_at[LATENCY_X2], rpr_at[LATENCY_X2+place%2], rpr_at[LATENCY_X2+place%2-1]};
-                whole = placed_at[LATENCY_X2] && &blank_n_at[LATENCY_X2+place%2-:2];
+            if (format == YCBCR422X2 && place_at[DUE_X2] == place) begin
+                next          = {gy_at[DUE_X2], rpr_at[DUE_X2+place%2], rpr_at[DUE_X2+place%2-1]};
+                next_is_whole = placed_at[DUE_X2] && &blank_n_at[DUE_X2+place%2-:2];
             end
-            if (format == YCBCR422X1 && place_at[LATENCY_X1] == place) begin
-                {cb, y, cr} = {gy_at[LATENCY_X1+place], gy_at[LATENCY_X1+place%2-1], gy_at[LATENCY_X1+place-2]};
-                whole = placed_at[LATENCY_X1] && &blank_n_at[LATENCY_X1+place-:4];
+            if (format == YCBCR422X1 && place_at[DUE_X1] == place) begin
+                next          = {gy_at[DUE_X1+place%2-1], gy_at[DUE_X1+place], gy_at[DUE_X1+place-2]};
+                next_is_whole = placed_at[DUE_X1] && &blank_n_at[DUE_X1+place-:4];
             end
         end
     end
+
+    reg [BITS-1:0] y = 0, cb = 0, cr = 0;
+    reg            whole = 0;
+    always @(posedge clk) {y, cb, cr, whole} <= {next, next_is_whole};
 
     wire [3:0] latency = format == YCBCR422X1 ? LATENCY_X1 : format == YCBCR422X2 ? LATENCY_X2 : LATENCY_444;
     wire due_sync_n = sync_n_at >> latency, due_sync_t = sync_t_at >> latency, due_blank_n = blank_n_at >> latency;
@@ -109,11 +115,14 @@ module dac_properties #(
         end
     end
 
-    // Lemmas, proved with the rest, for the state that can last for ever. dac.sby wires these to the RTL.
-    wire [3:0] inner_mode;
-    wire [1:0] inner_place;
+    // Lemmas, proved with the rest; dac.sby wires these nets to the RTL. Two pin down the state that can last
+    // for ever. The third settles the order of the samples a clock before the prover meets their arithmetic.
+    wire [3:0]        inner_mode;
+    wire [1:0]        inner_place;
+    wire [3*BITS-1:0] inner_next;
     always @(posedge clk) begin
         lemma_mode: assert (inner_mode == mode);
         lemma_place: assert (inner_place == place_at[0]);
+        if (&stood[UNPROMISED-3:0] && mode == mode_before && next_is_whole) lemma_next: assert (inner_next == next);
     end
 endmodule
