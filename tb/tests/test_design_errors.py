@@ -1,10 +1,17 @@
 """A design or a bench file that is wrong gets a short message with the user's file and line."""
 
+import random
+import re
+from contextlib import suppress
+
 import pytest
 
+from cocotbext.videodac.bench.loader import load_bench
 from cocotbext.videodac.design import process
+from cocotbext.videodac.design.reading import read_design
 from cocotbext.videodac.errors import CheckError
-from design_rig import CLOCK, dac, run
+from design_rig import CLOCK, dac, run, write_bench
+from test_design_styles import STYLES
 
 PORTS = """module top #(parameter WIDTH = 1) (input clk, rst_n, input [3:0] mode, inout sda, output scl,
                                      output [9:0] q, output [1:0][4:0] pair);
@@ -22,6 +29,7 @@ def body(text):
         (body("always @(posedge clk) q <= q + `ONE"), r"top\.v:5: This does not compile: expected ';'"),
         (body("always @(posedge clk) q <= nothing;"), r"top\.v:5: \w+ cannot compile this: .*nothing"),
         (body("wire w; always @(posedge clk) w <= 1;"), r"top\.v:5: \w+ cannot compile this: .*\bw\b"),
+        (body("assign q;"), r"top\.v:5: This does not compile"),
         (body("initial q = `TWO;"), r"top\.v:5: .*`TWO.*defines"),
         (body('`include "gone.vh"'), r"top\.v:5: .*gone\.vh.*include_dirs"),
         (body("sub s (.b(clk));") + "module sub (input a); endmodule", r"top\.v:5: .*\Wb\W"),
@@ -42,7 +50,7 @@ def body(text):
         ),
         ({"top.v": b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0"}, r"top\.v: This is not a text file"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_design_that_does_not_compile_is_refused_at_its_own_line(tmp_path, sim, verilog, message):
     with pytest.raises(CheckError, match=message) as refusal:
@@ -64,13 +72,14 @@ def test_a_design_that_does_not_compile_is_refused_at_its_own_line(tmp_path, sim
         ('inputs = { mode = 1, "mode[1]" = 1 }', None, r"already driven by design\.inputs\.mode"),
         ('inputs = { inner = 1, "inner[1]" = 1 }', None, "driven whole"),
         ("parameters = { WITDH = 1 }", None, r":4: .*Did you mean WIDTH\?"),
+        ('parameters = { WIDTH = "640" }', None, ":4: .*would take this for text"),
         ("parameters = { FIXED = 1 }", None, ":4: .*no parameter FIXED that can be set"),
         (CLOCK, dac(gy="inner"), r"dac\.pins\.gy: There is no port"),
         (CLOCK, dac(gy="pair[2]"), r"dac\.pins\.gy: pair\[2\] is outside pair\[1:0\]"),
         (CLOCK, '[i2c]\nscl = "rst_n"\nsda = "sda"', r"i2c\.scl: rst_n is not an output or inout"),
         (CLOCK, '[i2c]\nscl = "scl"\nsda = { pull_low = "q[0]", input = "q[1]" }', "q is an output"),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_a_bench_file_that_does_not_fit_the_ports_is_refused(tmp_path, icarus, design, tables, message):
     with pytest.raises(CheckError, match=message) as refusal:
@@ -84,6 +93,28 @@ def test_what_only_one_simulator_lacks_points_to_the_other(tmp_path, icarus):
     )
     with pytest.raises(CheckError, match=r"(?s)top\.v:2: .*try --sim verilator"):
         run(tmp_path, icarus, verilog)
+
+
+WHOLE = "".join(f"module {name} {text}\nendmodule\n" for name, (text, _) in STYLES.items()) + (
+    "module top (input clk, inout [3:0] pads, output [9:0] q); reg [9:0] m [0:1]; initial $readmemh(`__FILE__, m);\n"
+    "pll #(.M(2)) p (.c0(c), .locked(pads[0])); defparam p.N = 1; assign pads[1] = c;\n"
+    + "".join(f"{name} u{index} (clk, c, q);\n" for index, name in enumerate(STYLES))
+    + "endmodule\n"
+)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_damaged_verilog_never_ends_in_a_traceback(tmp_path, seed):
+    chance = random.Random(seed)
+    bench = load_bench(write_bench(tmp_path, WHOLE, f'{CLOCK}\nshells = ["pll"]'))
+    read_design(bench, bench.source, "icarus", tmp_path)
+    for _ in range(10):
+        words = re.findall(r"\w+|\W", WHOLE)
+        for _ in range(chance.randint(1, 3)):
+            words[chance.randrange(len(words))] = chance.choice(["", "é", chance.choice(words)])
+        (tmp_path / "top.v").write_text("".join(words), encoding="utf-8")
+        with suppress(CheckError):
+            read_design(bench, bench.source, chance.choice(["icarus", "verilator"]), tmp_path)
 
 
 FAILING = """module top (input clk, input [1:0] how, output reg [9:0] q);

@@ -44,9 +44,10 @@ class Elaboration:
             raise self._error(f"{top} cannot be the top module. Give each of its parameters a value.")
         self._body = instances[0].body
 
-    def parameters(self) -> list[str]:
-        """Those that the bench file may set."""
-        return [parameter.name for parameter in self._body.parameters if not parameter.isLocalParam]
+    def parameters(self) -> dict[str, str]:
+        """Those that the bench file may set, with the text that declares each."""
+        settable = (parameter for parameter in self._body.parameters if not parameter.isLocalParam)
+        return {parameter.name: self._editor.text(parameter.syntax) for parameter in settable}
 
     def ports(self) -> list[Port]:
         """Without those that are not bits, such as arrays and reals: they stay unconnected."""

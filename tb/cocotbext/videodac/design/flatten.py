@@ -93,6 +93,7 @@ class Units:
         if member.kind == SyntaxKind.UdpDeclaration:
             name = member.name
         unit = Unit(member.kind, name and name.valueText)
+        self._in_port_list = False
         self._add_tokens(unit, member)
         return unit
 

@@ -101,7 +101,9 @@ def confine_slice_drivers(editor: Editor, elaboration: Elaboration) -> None:
     for module in editor.modules:
         ports = find(module, SyntaxKind.ImplicitAnsiPort, SyntaxKind.PortDeclaration)
         statements = find(module, SyntaxKind.ContinuousAssign)
-        assignments = [item for statement in statements for item in nodes_in(statement.assignments)]
+        assignments = [
+            item for statement in statements for item in find(statement, SyntaxKind.AssignmentExpression)
+        ]
         floating = [item for item in assignments if _Z_LITERAL.search(editor.text(item))]
         headers = set().union(*map(assigned, floating), *_inouts(ports))
         for assignment in assignments:

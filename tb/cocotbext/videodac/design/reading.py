@@ -1,5 +1,6 @@
 """From a user's sources to the one file that a simulator builds. Only a first check imports this."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +15,7 @@ from cocotbext.videodac.design.editor import Editor, find
 from cocotbext.videodac.design.elaborate import Elaboration, MissingInstance
 from cocotbext.videodac.design.flatten import Units
 from cocotbext.videodac.design.floating import confine_slice_drivers, split_floating_registers
+from cocotbext.videodac.design.literals import literal
 from cocotbext.videodac.design.outline import DESIGN_FILE, Outline, Port
 from cocotbext.videodac.design.parsing import Parsed
 from cocotbext.videodac.design.search import search_folders
@@ -22,6 +24,7 @@ from cocotbext.videodac.design.system_tasks import tame_system_tasks
 from cocotbext.videodac.errors import CheckError, did_you_mean
 
 _OWN_MACROS = {"verilator": "VERILATOR", "icarus": "__ICARUS__"}
+_NUMBER_AS_TEXT = re.compile(r'"-?\d[\d_.,]* ?\w*"')
 _SHELL_INPUT_BITS = 64  # a missing module's port has no known width
 
 
@@ -93,10 +96,7 @@ def _rewrite(bench: Bench, design: Design, simulator: str, parsed: Parsed, folde
     text, places = units.text_of(design.top)
     editor = Editor(text)
     elaboration = Elaboration(editor, places, design.top, design.parameters)
-    for name in design.parameters:
-        if name not in (known := elaboration.parameters()):
-            message = f"{design.top} has no parameter {name} that can be set. {did_you_mean(name, known)}"
-            raise bench.error(f"design.parameters.{name}", message)
+    _check_parameters(bench, design, elaboration.parameters())
     ports, missing = elaboration.ports(), elaboration.missing()
     inner = _driven_inner_nets(bench, design, elaboration, ports)
     clocks = [net.name for net, key in inner.items() if key == "clocks"]
@@ -127,6 +127,18 @@ def _rewrite(bench: Bench, design: Design, simulator: str, parsed: Parsed, folde
         syntax_error=(error.message, str(error.file), error.line or 1) if error else None,
         shells=sorted({instance.module for instance in missing}),
     ).save(folder)
+
+
+def _check_parameters(bench: Bench, design: Design, declared: Mapping[str, str]) -> None:
+    for name, value in design.parameters.items():
+        key = f"design.parameters.{name}"
+        if name not in declared:
+            message = f"{design.top} has no parameter {name} that can be set. {did_you_mean(name, declared)}"
+            raise bench.error(key, message)
+        if _NUMBER_AS_TEXT.fullmatch(literal(value)) and '"' not in declared[name]:
+            raise bench.error(
+                key, "Verilog would take this for text. Write a number without quotes or a unit."
+            )
 
 
 def _driven_inner_nets(
