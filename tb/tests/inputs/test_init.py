@@ -143,6 +143,10 @@ STYLES = {
         "i c; o16 pixel_out; o hs vs",
         {"clk": "c", "rpr": "pixel_out[15:11]", "gy": "pixel_out[10:5]"},
     ),
+    "a port for each bit": (
+        "i clk; o vga_r0 vga_r1 vga_g1 vga_g0 vga_b0 hs vs",
+        {"gy": "{vga_g1, vga_g0}", "bpb": "vga_b0"},
+    ),
     "packed BGR": ("i clk; o36 vga_bgr; o hs vs", {"bpb": "vga_bgr[35:26]", "rpr": "vga_bgr[11:2]"}),
     "inout bus": (f"{RGB}; o I2C_SCLK; io I2C_SDAT", {"scl": "I2C_SCLK", "sda": "I2C_SDAT", "gy": "g"}),
     "enables": (

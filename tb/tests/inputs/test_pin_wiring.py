@@ -118,6 +118,11 @@ def test_a_wrong_wire_is_named_with_its_line(wire, text, words):
     assert (words in error.message, error.line) == (True, 8)
 
 
+def test_a_sync_wire_is_named_by_its_own_table(wire):
+    error = refusal(wire, dac_tables(clk="de") + "[video]\nhsync = 'green'")
+    assert (error.message.partition(" is")[0], error.line) == ("video.hsync: green[3:0]", 17)
+
+
 def test_the_bus_takes_single_bits_of_real_ports(wire):
     wiring = wire("[i2c]\nscl = 'up[9]'\nsda = { enable = '!de', output = 'rgb[1]', input = 'green[2]' }")
     assert wiring.scl == BusPins(port=Bits(UP, 0, 1))

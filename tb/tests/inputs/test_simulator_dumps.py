@@ -73,6 +73,12 @@ def test_a_damaged_fst_is_refused(icarus, tmp_path):
         assert "damaged" in refusal(history, garbled, "blue").message
 
 
+def test_a_reader_that_aborts_is_a_refusal(icarus, tmp_path, monkeypatch):
+    path = icarus_dump(tmp_path, "-fst")
+    monkeypatch.setattr("sys.executable", shutil.which("false"))
+    assert "does not fit in memory" in refusal(open_recording, path).message
+
+
 NINE_VALUES = """
 library ieee; use ieee.std_logic_1164.all;
 entity tb is end;

@@ -43,8 +43,8 @@ class Board:
         self.has_dac = choices.part is not None and (self._picture is not None or not self.bus.found)
         self.has_bus = choices.part is None or (self.bus.found and not (self.has_dac and self.bus.idle))
 
-    def dac_clock(self) -> Candidate | None:
-        match = best(self._outputs, _DAC_CLOCK, sure=plainly)
+    def dac_clock(self, or_any: bool = False) -> Candidate | None:
+        match = best(self._outputs, _DAC_CLOCK, sure=None if or_any else plainly)
         return match.candidate if match else None
 
     def write_dac(self, draft: Draft, clock: str | None, clock_hz: float | None, recorded: bool) -> None:

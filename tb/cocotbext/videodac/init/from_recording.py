@@ -34,7 +34,7 @@ def describe_recording(draft: Draft, file: Path, written: str, choices: Choices)
         is_constant = partial(_is_constant, recording)
         board = Board(_likeliest_signals(recording), choices, is_constant)
         if board.has_dac:
-            clock = board.dac_clock()
+            clock = board.dac_clock(or_any=not recording.has_rows)
             if clock and recording.has_rows and is_constant(clock):  # an analyser that runs on this clock
                 clock = None
             if clock is None and not recording.has_rows:

@@ -1,8 +1,10 @@
 """Which ports carry the picture, and in which format."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from cocotbext.videodac.bench.nets import Net
 from cocotbext.videodac.init.names import Candidate, Match, best, plainly
 from videodac.parts import Format
 
@@ -35,7 +37,9 @@ def find_picture(outputs: Sequence[Candidate], bits: int) -> PictureWiring | Non
         width = width or match.candidate.net.width
         return match.candidate.slice(low + max(width - bits, 0), min(width, bits))
 
-    narrow = [port for port in outputs if port.net.width <= _WIDEST_COMPONENT]
+    narrow = [
+        port for port in (*outputs, *_numbered_bits(outputs, bits)) if port.net.width <= _WIDEST_COMPONENT
+    ]
     found = {pin: match for pin, names in _COMPONENTS.items() if (match := _component(narrow, names))}
     if len(found) == len(_COMPONENTS):
         if found["bpb"].core not in _DIFFERENCES and found["gy"].core == "y":  # a row counter
@@ -67,6 +71,17 @@ def find_picture(outputs: Sequence[Candidate], bits: int) -> PictureWiring | Non
     if "gy" in found and found["gy"].core == "gy":
         return PictureWiring({"gy": top(found["gy"])}, Format.YCBCR422X1)
     return None
+
+
+def _numbered_bits(ports: Sequence[Candidate], bits: int) -> Iterator[Candidate]:
+    """r3, r2, r1 and r0 as one bus."""
+    buses: dict[str, dict[int, Candidate]] = {}
+    for port in ports:
+        if port.net.width == 1 and (match := re.fullmatch(r"(.*\D)(\d\d?)", port.net.name)):
+            buses.setdefault(match[1], {})[int(match[2])] = port
+    for stem, members in buses.items():
+        top = [members[number].text for number in sorted(members, reverse=True)[:bits]]
+        yield Candidate(Net(stem, len(top) - 1), "output", f"{{{', '.join(top)}}}")
 
 
 def _component(ports: Sequence[Candidate], names: str) -> Match | None:
