@@ -9,7 +9,7 @@ from video_rig import RECORDING, TOY, Rig, only, rules
 from videodac.checker import Checker
 from videodac.parts import Config, Format, Range, SyncOn
 from videodac.setup import Expect, Setup
-from videodac.signals import End, Interval, Origin
+from videodac.signals import End, Interval, Origin, Pin
 
 TRI = replace(TOY, h_sync=6)
 YCBCR = Config(Format.YCBCR444, sync_on=SyncOn.ALL)
@@ -80,6 +80,31 @@ def test_mode_not_latched(part, level):
     rig = Rig(sync="separate", part=part)
     rig.pins["sync_n"][:] = level
     assert ("stays low" in only(rig.check(), "dac.mode-not-latched").message) != level
+
+
+def with_first_clocks(rig, pin, clocks):
+    """The rig's blocks, with a pin inverted for some clocks after power-up."""
+    first, *rest = rig.blocks()
+    control = first.control.copy()
+    control[clocks] ^= pin.value
+    return [replace(first, control=control), *rest]
+
+
+def test_sync_that_is_left_low_after_latching_hides_the_picture():
+    rig = Rig(sync="separate")
+    rig.pins["sync_n"][:] = False
+    assert (
+        "SYNC is low all"
+        in only(rig.check(with_first_clocks(rig, Pin.SYNC_N, slice(1, 9))), "video.active-size").message
+    )
+
+
+def test_a_register_taking_its_first_value_sets_no_phase():
+    rig = Rig(config=replace(YCBCR, format=Format.YCBCR422X2))
+    rig.pins["rpr"][~rig.pins["blank_n"]] = 512
+    rig.pins["blank_n"][:] = True
+    only(rig.check(with_first_clocks(rig, Pin.BLANK_N, slice(1))), "dac.chroma-phase")
+    assert rig.check(with_first_clocks(rig, Pin.BLANK_N, slice(8))).findings == ()
 
 
 def test_a_recording_that_does_not_reach_the_latches_can_state_them():

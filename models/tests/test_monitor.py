@@ -237,15 +237,22 @@ def test_no_cut_of_a_right_signal_gets_a_finding(sync):
         assert rules(result) in ([], ["dac.no-clock"] * (length < 0.0004)), (start, length, result.findings)
 
 
-@pytest.mark.parametrize("name", ["480i", "576i", "480p", "1080i60"])
-def test_no_cut_through_a_vertical_interval_gets_a_finding(name):
-    rig, chance = Rig(name), random.Random(name)
+@pytest.mark.parametrize(
+    ("name", "sync"),
+    [
+        *((name, "standard") for name in ("480i", "576i", "480p", "1080i60", "720p60")),
+        ("640x480@60", "plain"),
+        ("800x600@60", "xor"),
+    ],
+)
+def test_no_cut_through_a_vertical_interval_gets_a_finding(name, sync):
+    rig, chance = Rig(name, sync), random.Random(name)
     lines = rig.mode.v_total
     frame = rig.block()
     rig.block = lambda: frame
     for _ in range(120):
         start = (chance.uniform(-12, 9) / lines + chance.choice([0, 0.5])) % 1
-        length = chance.uniform(0.5, chance.choice([6, 25]))
+        length = chance.uniform(0.5, chance.choice([6, 9, 25]))
         result = rig.check(rig.blocks(start, length / lines), origin=RECORDING, frames=None)
         assert not result.findings, (start * lines, length, result.findings[0].message)
 

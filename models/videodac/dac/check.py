@@ -15,6 +15,7 @@ from videodac.signals import End, Origin
 from videodac.tally import Locator, Place
 from videodac.tape import Tape
 
+_POWER_UP_CLOCKS = 2  # a register that takes its first value makes an edge that a real one may not
 _BEFORE_THE_RECORDING = "the recording does not reach back to the edge of {} that set it"
 
 
@@ -33,8 +34,9 @@ class DacCheck:
         self._places: dict[float | None, Place] = {}  # by time, for the clock's findings
 
     def observe(self, runs: ControlRuns) -> None:
-        """Every block, from power-up on."""
-        self._blank_rose |= bool(runs.blank_rises.any())
+        """Every block, before it goes on the tape."""
+        rises = runs.starts[runs.blank_rises] + self._tape.stop
+        self._blank_rose |= bool((rises > _POWER_UP_CLOCKS * self._origin.from_power_up).any())
 
     def scan(self, start: int, stop: int, locate: Locator) -> None:
         start = max(start, self._last[0])

@@ -32,6 +32,8 @@ class PinCheck:
         self._blank_rose: int | None = None
         self._unblanked = False
         self._hidden_data: Sighting | None = None
+        self._sync_released = False
+        self._overridden: Sighting | None = None
         self._unknown: Tally[Pin] = Tally()
 
     def scan(self, tape: Tape, runs: ControlRuns, stop: int, locate: Locator) -> None:
@@ -39,6 +41,9 @@ class PinCheck:
         self._scan_chroma(runs, locate)
         self._unblanked |= bool((runs.pins & Pin.BLANK_N.value).any())
         start = int(runs.starts[0])
+        self._sync_released |= bool((runs.pins & Pin.SYNC_N.value).any())
+        if self._unblanked and not self._sync_released and not self._overridden:
+            self._overridden = Sighting(locate(int(runs.starts[(runs.pins & Pin.BLANK_N.value).argmax()])))
         if not self._unblanked and not self._hidden_data:
             pins = tape.pins(start, stop)
             if len(moves := changes(pins.gy | pins.bpb | pins.rpr)):
@@ -133,7 +138,21 @@ class PinCheck:
                 expected="mid-scale",
                 measured="code 0",
             )
-        if self._hidden_data and not self._unblanked and whole_frame:
+        yield from self._phase(blank_never_rose)
+        yield from self._unknown_pins()
+        if whole_frame:
+            yield from self._black_screen()
+
+    def _black_screen(self) -> Iterator[Finding]:
+        if self._overridden and not self._sync_released:
+            yield self._overridden.finding(
+                "video.active-size",
+                "SYNC is low all the time. It overrides BLANK and the data, so the screen is black.",
+                "Keep `sync_n` high outside sync, also where sync goes on wires of its own.",
+                parameter="overridden",
+                measured=0,
+            )
+        if self._hidden_data and not self._unblanked:
             yield self._hidden_data.finding(
                 "video.active-size",
                 "BLANK is low all the time, so the data on the ports never shows and the screen is black.",
@@ -141,7 +160,8 @@ class PinCheck:
                 Severity.NOTE,
                 measured=0,
             )
-        yield from self._phase(blank_never_rose)
+
+    def _unknown_pins(self) -> Iterator[Finding]:
         if self._unknown:
             pins = sorted(self._unknown, key=lambda pin: self._unknown[pin].place.clock)
             names = ", ".join(pin.key for pin in pins)

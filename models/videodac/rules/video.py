@@ -41,7 +41,7 @@ RULES = (
     ),
     Rule(
         "video.active-size",
-        "The window that BLANK leaves open is not the mode's size.",
+        "The window that BLANK leaves open is not the mode's size, or SYNC or BLANK hides the whole picture.",
         "Hold BLANK high for exactly the active pixels of the active lines.",
     ),
     Rule(

@@ -4,12 +4,13 @@ from collections.abc import Iterable
 
 from videodac.dac.check import DacCheck
 from videodac.dac.level_rules import Amplitudes
+from videodac.dac.levels import Drive
 from videodac.dac.state import DRIVE
 from videodac.findings import Finding, Judgement
 from videodac.result import VideoSummary
 from videodac.runs import changes, commonest
 from videodac.setup import VideoSetup
-from videodac.signals import Origin, Pin
+from videodac.signals import Origin
 from videodac.tally import Locator
 from videodac.tape import Tape
 from videodac.video import locate, no_sync
@@ -92,7 +93,7 @@ class VideoCheck:
         """With no sync on green, a monitor can lock to the blanking or the picture. That is no sync."""
         if lock.slice_v is None:
             return True
-        edges = len(changes(self._tape.level(Pin.SYNC_N, lock.start - lock.period, stop)))
+        edges = len(changes(self._tape.state(lock.start - lock.period, stop) & DRIVE == Drive.NEGATIVE_SYNC))
         if edges >= max(2, (stop - lock.start) // lock.period // 2):
             return True
         amplitudes = self._amplitudes(lock.start, stop)

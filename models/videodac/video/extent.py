@@ -52,6 +52,7 @@ class Coverage:
         self._span = sweep.start - period, sweep.stop + period
         self._starts = sweep.starts[:-1] - self._span[0]
         self.black_v = [channel.black for channel in levels]
+        self.black_code = round((levels[0].black - levels[0].bias) / levels[0].step)
         self._visible_v = VISIBLE * white_v
         self._drive = tape.state(*self._span) & DRIVE
         self._video: Mask = self._drive == Drive.VIDEO

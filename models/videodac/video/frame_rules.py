@@ -1,7 +1,7 @@
 """The rules for each frame: its length, and its vertical syncs."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from videodac.findings import Finding, Measurement, Severity
@@ -9,7 +9,6 @@ from videodac.tally import Locator, Tally
 from videodac.video.geometry import Geometry
 from videodac.video.lock import Lock
 from videodac.video.mode import Limits, VerticalPulses
-from videodac.video.separator import Pulse
 from videodac.video.sweep import Sweep
 from videodac.video.verdicts import edge_expected, odd_one_out, width_severity
 from videodac.video.vertical import VerticalSync
@@ -49,7 +48,9 @@ class FrameCheck:
         if self.totals:
             yield from self._total(geometry)
         mode = geometry.shown
-        for fault, seen in self._faults.items():
+        # Fields that do not interlace upset the pulses around them, too.
+        unlaced = [item for item in self._faults.items() if item[0].parameter == "second field"]
+        for fault, seen in unlaced or self._faults.items():
             nominal = (fault.limits.low + fault.limits.high) / 2
             finding = seen.finding(
                 "video.v-sync",
@@ -154,6 +155,8 @@ def _composite(
     yield _Fault(
         "broad pulses", len(sync.broad), _exactly(pulses.broad), "The count of broad pulses is {}", fix
     )
+    if pulses.equalising_width and sync.half_line_syncs and not sync.equalising_after:
+        yield _width_fault("equalising", sync.next_width, pulses.equalising_width, geometry)
     if pulses.equalising:
         for side, found in (("before", sync.equalising_before), ("after", sync.equalising_after)):
             seen = f"The count of equalising pulses {side} the broad ones is {{}}"
@@ -163,25 +166,23 @@ def _composite(
         yield _Fault("half-line syncs", sync.half_line_syncs, _exactly(pulses.half_line_syncs), seen, fix)
     if abs(lock.period / scale - mode.h_total) > 1e-6:
         return  # the widths would only repeat that the line's length is wrong
-
-    def widths(name: str, found: Iterable[Pulse], limits: Limits | None) -> Iterator[_Fault]:
-        for pulse in found if limits else ():
-            assert limits
-            seen = f"One of the {name} pulses is {{}} pixels wide"
-            fix = f"Make each {name} pulse {round((limits.low + limits.high) / 2)} pixels wide."
-            yield _Fault(
-                f"{name} width", pulse.width / scale, limits.widened(geometry.slack), seen, fix, True
-            )
-
     if limits := pulses.broad_start:
         start = round(sync.position % (1 / mode.fields) * lock.period) / scale
         seen = "A broad pulse begins {} pixels after the middle of the sync before it"
         fix = f"Begin each broad pulse {(limits.low + limits.high) / 2:g} pixels after SYNC_T rises."
         yield _Fault("broad start", start, limits.widened(geometry.slack), seen, fix, True)
-    yield from widths("broad", sync.broad, pulses.broad_width)
-    yield from widths(
-        "equalising", (*sync.equalising_before, *sync.equalising_after), pulses.equalising_width
-    )
+    for name, found, limits in (
+        ("broad", sync.broad, pulses.broad_width),
+        ("equalising", (*sync.equalising_before, *sync.equalising_after), pulses.equalising_width),
+    ):
+        if limits:
+            yield from (_width_fault(name, pulse.width, limits, geometry) for pulse in found)
+
+
+def _width_fault(name: str, clocks: int, limits: Limits, geometry: Geometry) -> _Fault:
+    seen = f"One of the {name} pulses is {{}} pixels wide"
+    fix = f"Make each {name} pulse {round((limits.low + limits.high) / 2)} pixels wide."
+    return _Fault(f"{name} width", clocks / geometry.scale, limits.widened(geometry.slack), seen, fix, True)
 
 
 def _exactly(value: float) -> Limits:

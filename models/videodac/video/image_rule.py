@@ -124,17 +124,19 @@ class ImageCheck:
         def errors(wanted: Components) -> int:
             return int(np.count_nonzero(_differing(shown[:, rows], coding.bounds(wanted))))
 
-        trials = [(errors(wanted), hint) for wanted, hint in self._mistakes(rows, coding.colour)]
+        trials = [(errors(wanted), hint) for wanted, hint in self._mistakes(rows, coding)]
         fewest, hint = min(trials, key=lambda trial: trial[0])
         if fewest < 0.25 * errors(to_components(self._image[rows], coding.colour)):
             return hint
         return "Look at the difference in report.html, and at the pixel logic for the place named."
 
-    def _mistakes(self, rows: Indices, colour: Colour) -> Iterator[tuple[Components, str]]:
+    def _mistakes(self, rows: Indices, coding: Coding) -> Iterator[tuple[Components, str]]:
         """What the rows would look like after each."""
-        image = self._image
+        image, colour = self._image, coding.colour
         right = to_components(image[rows], colour)
         ports = ("gy", "bpb", "rpr")
+        if coding.format.group_clocks > 1:
+            yield right[[0, 2, 1]], "Cb and Cr are swapped: the first clock with BLANK high must carry Cb."
         for order in list(permutations(range(3)))[1:]:
             moved = " and ".join(port for index, port in enumerate(ports) if order[index] != index)
             yield (
@@ -160,7 +162,12 @@ class ImageCheck:
             "The data is in BT.601's range (64 to 940), but the DAC is in its full range.",
         )
         yield (right - black) / span, "The data is in the full range, but the DAC is in BT.601's (64 to 940)."
-        if colour != "gbr":
+        middle = np.array([0, 0.5, 0.5], np.float32)[:, None, None]
+        if colour == "gbr":
+            for matrix in ("bt601", "bt709"):
+                yield to_components(image[rows], matrix) + middle, "The data is YCbCr, but M2 latches GBR."
+        else:
+            yield to_components(image[rows], "gbr") - middle, "The data is RGB, but M1 and M2 latch YCbCr."
             other: Colour = "bt601" if colour == "bt709" else "bt709"
             hint = f'The data uses the other matrix. Use {colour}, or accept it with `colour = "{other}"`.'
             yield to_components(image[rows], other), hint

@@ -77,12 +77,14 @@ class LineCheck:
             hint += f"porch, {mode.h_sync} of sync and {mode.h_start - mode.h_sync} of back porch."
             if off == 1:
                 hint = f"Wrap the pixel counter at {mode.h_total - 1}, not at {mode.h_total}."
-            elif scale == 2 and usual == mode.h_total:
-                hint = "4:2:2 on one port takes two clocks for a pixel: double the clock and the counts."
+            if halved := scale == 2 and usual == mode.h_total:
+                hint = "4:2:2 on one port takes two clocks for a pixel: double the clock and the counts. "
+                hint += "If the data is on two ports, M2 must be low after SYNC rises."
             finding = self.lengths[usual].finding(
                 "video.h-total",
                 f"A line is {count_of(usual / scale, 'pixel')} long; {mode.name} has {mode.h_total}.",
                 hint,
+                parameter="one clock a pixel" if halved else None,
                 expected=mode.h_total,
                 measured=plain(usual / scale),
             )

@@ -116,13 +116,15 @@ class Acquisition:
 
     def _fit(self, leads: Indices, widths: Indices, width: int, high: bool) -> Lock | None:
         alike = np.abs(widths - width) <= max(1, width // 10)
+        # A gap with a wider pulse in it may be several lines of a vertical sync.
+        clear = np.diff(np.cumsum(~alike & (widths > width))[alike]) == 0
         leads, widths = leads[alike], widths[alike]
         gaps = np.diff(leads)
-        if not len(gaps):
+        if not clear.any():
             return None
-        period = int(np.sort(gaps)[len(gaps) // 2])
+        period = int(np.sort(gaps[clear])[np.count_nonzero(clear) // 2])
         near = np.abs(gaps - period) <= period / 8
-        if not _SHORTEST_LINE <= period <= _LONGEST_LINE or near.mean() < 0.5:
+        if not _SHORTEST_LINE <= period <= _LONGEST_LINE or near[clear].mean() < 0.5:
             return None
         half_line = self.mode and self.mode.interlaced and abs(2 * period - self.mode.h_total * self.step) < 2
         if half_line and len(leads) < _VERTICAL_PULSES:

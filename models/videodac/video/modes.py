@@ -99,7 +99,7 @@ def nearest_mode(
         return (
             across
             + down
-            + 0.1 * rate
+            + 0.1 * (min(rate, _apart(clock_hz / scale, mode.pixel_clock_hz)) if clock_hz else 0.0)
             + 0.02 * _apart(sync_clocks / scale, mode.h_sync)
             + (0.0 if scale == step else 0.002 if scale % 1 == 0 else 0.04)
             + (1e-3 * _apart(open_lines, mode.v_active) if open_lines else 0.0)

@@ -27,6 +27,11 @@ def never_locked(tape: Tape, start: int, wires: Pin, origin: Origin, place: Plac
         hint += "" if source is Pin.HSYNC else " If sync has wires of its own, name them in [video]."
     elif source is Pin.HSYNC and edges[Pin.VSYNC] > 4 * edges[Pin.HSYNC] > 0:
         cause, hint = "VSYNC moves more often than HSYNC", "`hsync` and `vsync` look swapped."
+    elif (
+        source is Pin.SYNC_N and edges[source] > 4 and (pins.level(Pin.SYNC_N) | pins.level(Pin.SYNC_T)).all()
+    ):
+        cause = "SYNC_T is high throughout, so each pulse goes up from blanking and none goes down"
+        hint = "Tie SYNC_T low, or for tri-level sync raise it only for the second half of the pulse."
     elif edges[source] > 4:
         cause, hint = (
             f"{name} pulses, but not once a line",
@@ -57,7 +62,7 @@ def lost(loss: Loss, wires: Pin, had_fields: bool, place: Place) -> Finding:
         hint = (
             "Check `vsync` in [video], and that the line counter reaches the lines of the pulse."
             if Pin.VSYNC in wires
-            else "Put vertical sync into the composite sync, as broad pulses or as `hsync_n & vsync_n`. "
+            else "Put vertical sync into the composite sync as broad pulses; with bi-level sync, `hsync_n & vsync_n` serves. "
             "If it has a wire of its own, name both wires in [video]."
         )
     return Sighting(place).finding("video.no-sync", message, hint, parameter=parameter)

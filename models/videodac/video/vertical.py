@@ -19,6 +19,7 @@ class VerticalSync:
     equalising_before: tuple[Pulse, ...] = ()
     equalising_after: tuple[Pulse, ...] = ()
     half_line_syncs: int = 0
+    next_width: int = 0  # of the pulse after the broad ones
 
     @property
     def off_line_start(self) -> float:
@@ -81,4 +82,5 @@ def in_composite(
         tuple(takewhile(equalises, (pulse for pulse in reversed(around) if pulse.lead < start))),
         tuple(takewhile(equalises, (pulse for pulse in around if pulse.lead > end))),
         sum(at_half_line(pulse) and not is_broad(pulse, lock) for pulse in around),
+        next((pulse.width for pulse in around if pulse.lead > end), 0),
     )

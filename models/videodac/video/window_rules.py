@@ -24,7 +24,7 @@ class WindowCheck:
         self._tops: Tally[float] = Tally()
         self._spills: Tally[str] = Tally()
         self._inverted = False
-        self._black_v = 0.0  # on AGY
+        self._black_v, self._black_code = 0.0, 0  # on AGY
 
     def scan(
         self, sweep: Sweep, coverage: Coverage, geometry: Geometry, placement: Placement, locate: Locator
@@ -60,7 +60,7 @@ class WindowCheck:
             for axis in (across, *(field.down for field in placement.fields))
         ):
             return  # BLANK shuts out everything else
-        lit, self._black_v = coverage.lit, coverage.black_v[0]
+        lit, self._black_v, self._black_code = coverage.lit, coverage.black_v[0], coverage.black_code
         inside = _picture_lines(sweep, placement)
         left, right = (pixels * geometry.scale for pixels in across.allowed.widened(geometry.slack + 1e-6))
         for place, lines, clocks in (
@@ -89,7 +89,7 @@ class WindowCheck:
             yield found[1].finding(
                 "video.picture-in-blanking",
                 f"The outputs are not black {' and '.join(self._spills)}.",
-                "Drive BLANK low outside the picture, or send black there (code 64 in the BT.601 range). "
+                f"Drive BLANK low outside the picture, or send black there: code {self._black_code} in the DAC's range. "
                 "A monitor takes the back porch for black, so picture on it darkens or tints the whole line.",
                 expected_v=self._black_v,
             )
