@@ -13,7 +13,7 @@ _GRAVITY = {Severity.ERROR: 2, Severity.WARNING: 1, Severity.NOTE: 0}
 _PICTURE = ("video.image", "video.picture-in-blanking")
 _SHAPES = ("video.[hv]-sync", "video.unstable", "video.position", "video.active-size", "video.sync-polarity")
 _SIGNAL = (*_PICTURE, *_SHAPES, "video.no-sync", "video.unknown-mode")
-_FAR_OFF = ("video.?-total:far", "video.clock:far")
+_FAR_OFF = ("video.?-total:far", "video.h-total:one clock a pixel", "video.clock:far")
 _MODE = ("dac.unexpected-config", "dac.chroma-*", "video.levels")
 _CONSEQUENCES: dict[str, tuple[str, ...]] = {
     "dac.no-clock:pauses": ("video.clock",),

@@ -69,6 +69,10 @@ class Tally(dict[Key, Sighting], Generic[Key]):
     def usual(self) -> Key:
         return max(self, key=lambda key: self[key].count)
 
+    def usual_or(self, right: Key) -> Key:
+        """Where a right value and a wrong one take turns, the wrong one is the odd one."""
+        return right if right in self and 2 * self[right].count > self[self.usual].count else self.usual
+
     def among(self, wanted: Callable[[Key], object]) -> tuple[Key, Sighting] | None:
         """The first wanted value, where it was, and the count of all the wanted ones."""
         keys = [key for key in self if wanted(key)]

@@ -94,7 +94,8 @@ class FrameCheck:
                 )
 
     def _total(self, geometry: Geometry) -> Iterator[Finding]:
-        mode, usual = geometry.mode, self.totals.usual
+        mode = geometry.mode
+        usual = self.totals.usual_or(mode.v_total if mode else 0)
         if mode and (off := mode.limits("v_total").excess(usual)):
             hint = f"Count lines from 0 to {mode.v_total - 1}"
             hint += f", not to {mode.v_total}." if off == 1 else "."

@@ -68,15 +68,15 @@ class LineCheck:
                 yield Measurement(name, "pixels", plain(widths.usual / scale), *limits)
 
     def _total(self, geometry: Geometry) -> Iterator[Finding]:
-        mode, scale, usual = geometry.mode, geometry.mode_scale, self.lengths.usual
-        right = round(mode.h_total * scale) if mode else usual
-        if right in self.lengths and 2 * self.lengths[right].count > self.lengths[usual].count:
-            usual = right  # where they take turns, the wrong ones are the odd ones
+        mode, scale = geometry.mode, geometry.mode_scale
+        usual = self.lengths.usual_or(round(mode.h_total * scale) if mode else 0)
         if mode and abs(off := usual / scale - mode.h_total) > 1e-6:
             hint = f"Count from 0 to {mode.h_total - 1}: {mode.h_active} pixels of picture, {mode.h_front} of front "
             hint += f"porch, {mode.h_sync} of sync and {mode.h_start - mode.h_sync} of back porch."
             if off == 1:
                 hint = f"Wrap the pixel counter at {mode.h_total - 1}, not at {mode.h_total}."
+            if scale != 1:
+                hint = f"A line takes {mode.h_total * scale:g} clocks here, {scale:g} for each pixel."
             if halved := scale == 2 and usual == mode.h_total:
                 hint = "4:2:2 on one port takes two clocks for a pixel: double the clock and the counts. "
                 hint += "If the data is on two ports, M2 must be low after SYNC rises."

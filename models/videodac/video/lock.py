@@ -153,7 +153,7 @@ def _with_levels(lock: Lock, volts: Volts, leads: Indices, ends: Indices, lowest
     tip, before, after = level(ends - 1), level(leads - 1), level(ends)
     lock = replace(lock, tip_v=tip, porch_v=min(before, after))
     for peak, beyond, peak_first in (
-        (after, level(ends + 3 * lock.width), False),
+        (after, level(ends + 3 * lock.width) if ends[0] + 3 * lock.width < len(volts) else None, False),
         (before, level(leads - 3 * lock.width), True),
     ):
         for porch in (lock.porch_v, lowest_porch):

@@ -62,7 +62,8 @@ def lost(loss: Loss, wires: Pin, had_fields: bool, place: Place) -> Finding:
         hint = (
             "Check `vsync` in [video], and that the line counter reaches the lines of the pulse."
             if Pin.VSYNC in wires
-            else "Put vertical sync into the composite sync as broad pulses; with bi-level sync, `hsync_n & vsync_n` serves. "
+            else "Put vertical sync into the composite sync as broad pulses "
+            "(with bi-level sync, `hsync_n & vsync_n` serves). "
             "If it has a wire of its own, name both wires in [video]."
         )
     return Sighting(place).finding("video.no-sync", message, hint, parameter=parameter)

@@ -14,6 +14,7 @@ from videodac.video.sweep import Sweep
 # The tape is read in fixed steps, so that the result does not depend on how a source splits its blocks.
 _STEP = 1 << 15
 _HUNT = 1 << 19  # clocks in which enough line syncs must lie
+_PIPELINE = 11  # clocks before the first pins are out of any DAC
 _LEAST_PATIENCE = 250_000  # clocks
 _PATIENCE_S = 0.06  # three frames at 50 Hz
 _LINES_WITHOUT_MODE = 1600  # more than any mode's frame
@@ -45,7 +46,7 @@ class Tracker:
         self._timeout = timeout
         self._wires = setup.wires
         self._monitor: Monitor | None = None
-        self._hunt_from = 0
+        self._hunt_from = _PIPELINE
         self.cursor = 0
         self.gave_up = False
 

@@ -89,7 +89,7 @@ class WindowCheck:
             yield found[1].finding(
                 "video.picture-in-blanking",
                 f"The outputs are not black {' and '.join(self._spills)}.",
-                f"Drive BLANK low outside the picture, or send black there: code {self._black_code} in the DAC's range. "
+                f"Drive BLANK low outside the picture, or send black there: code {self._black_code} in this range. "
                 "A monitor takes the back porch for black, so picture on it darkens or tints the whole line.",
                 expected_v=self._black_v,
             )
@@ -203,7 +203,9 @@ class WindowCheck:
                 "video.position",
                 f"The picture is {count_of(abs(late), 'line')} too {'low' if late > 0 else 'high'}: it begins "
                 f"{top:g} lines after vertical sync does, and {mode.name} has {mode.limits('v_start')}.",
-                f"Begin vertical sync {count_of(abs(late), 'line')} {'later' if late > 0 else 'earlier'}.",
+                f"Begin it on line {(seen.place.line or 0) - late:g}, or move vertical sync "
+                f"{count_of(abs(late), 'line')} {'later' if late > 0 else 'earlier'}"
+                f"{' in this field' * mode.interlaced}.",
                 Severity.WARNING,
                 parameter="vertical",
                 expected=mode.v_start,
