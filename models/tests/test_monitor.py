@@ -257,6 +257,17 @@ def test_no_cut_through_a_vertical_interval_gets_a_finding(name, sync):
         assert not result.findings, (start * lines, length, result.findings[0].message)
 
 
+@pytest.mark.parametrize(
+    ("name", "sync", "start", "lines"),
+    [("640x480@60", "plain", -1.5, 6), ("480i", "standard", -4.5, 13), ("720p60", "standard", -0.5, 5)],
+)
+def test_a_few_lines_around_a_vertical_sync_are_checked(name, sync, start, lines):
+    rig = Rig(name, sync)
+    total = rig.mode.v_total
+    result = rig.check(rig.blocks(start / total % 1, lines / total), origin=RECORDING, frames=None)
+    assert (result.findings, "video.h-sync" in result.checked) == ((), True)
+
+
 def test_a_recording_without_times_leaves_the_clock_unjudged():
     rig = Rig("640x480@60")
     rig.clock_hz = 0

@@ -134,11 +134,19 @@ def test_sync_polarity_on_wires(wires):
     assert rig.check(mode=replace(TOY, hsync_positive=None, vsync_positive=None)).findings == ()
 
 
-@pytest.mark.parametrize("name", [VGA, "480i"])
-def test_composite_sync_upside_down(name):
-    rig = Rig(name)
+@pytest.mark.parametrize(
+    ("name", "sync"), [(VGA, "plain"), (VGA, "separate"), ("480i", "standard"), ("720p60", "standard")]
+)
+def test_sync_upside_down(name, sync):
+    rig = Rig(name, sync)
     rig.pins["sync_n"] = ~rig.pins["sync_n"]
     assert only(rig.check(), "video.sync-polarity").parameter == "sync_n"
+
+
+def test_sync_upside_down_shows_in_a_few_lines():
+    rig = Rig(VGA)
+    rig.pins["sync_n"] = ~rig.pins["sync_n"]
+    only(rig.check(rig.blocks(0.3, 8 / 525), origin=RECORDING), "video.sync-polarity")
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ def test_a_right_driver_gets_its_picture_and_no_finding(tmp_path, sim):
         (9, {}, [("video.active-size", 10, 63)]),
         (10, {}, [("video.v-total", 2, 53)]),
         (11, {}, [("dac.mode-not-latched", None, None), ("video.no-sync", None, None)]),
-        (12, {}, [("video.sync-polarity", 11, "positive")]),
+        (12, {}, [("video.sync-polarity", 12, "positive")]),
         (13, {}, [("dac.generic-mode-glitch", 12, 1)]),
         (14, {}, [("video.picture-in-blanking", 1, None)]),
         (15, {"video": IMAGE}, [("video.image", 17, "#2c1c00")]),

@@ -87,7 +87,7 @@ class ConfigCheck:
         part = self._setup.part
         if found := self._unlatched.among(lambda _: True):
             sync_high, seen = found
-            hint = "Pulse SYNC low for a few clocks after reset: its fall and its rise each set half of the latches."
+            hint = "Keep SYNC high, and pulse it low once after reset: its fall and its rise each set half the latches."
             if part.is_ths8135:
                 hint += (
                     " If sync goes on wires of its own, tying SYNC and SYNC_T high (generic mode) serves too."

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from videodac.dac.black_screen import BlackScreenCheck
 from videodac.dac.latches import ControlRuns
 from videodac.dac.levels import Drive, channel_levels
 from videodac.dac.state import DRIVE, FORMAT_SHIFT, GENERIC, config_of
-from videodac.findings import Finding, Severity
+from videodac.findings import Finding
 from videodac.parts import Format, Part
-from videodac.runs import changes, delayed, distinct, run_lengths, run_starts
+from videodac.runs import delayed, distinct, run_lengths, run_starts
 from videodac.signals import Indices, Pin
-from videodac.tally import Locator, Sighting, Tally
+from videodac.tally import Locator, Tally
 from videodac.tape import Tape
 from videodac.wording import count_of
 
@@ -30,27 +31,15 @@ class PinCheck:
         self._cut_groups: Tally[tuple[int, Format]] = Tally()  # by the line's length in clocks
         self._multiplexed: Tally[Format] = Tally()
         self._blank_rose: int | None = None
-        self._unblanked = False
-        self._hidden_data: Sighting | None = None
-        self._sync_released = False
-        self._overridden: Sighting | None = None
+        self._black = BlackScreenCheck()
         self._unknown: Tally[Pin] = Tally()
 
     def scan(self, tape: Tape, runs: ControlRuns, stop: int, locate: Locator) -> None:
         self._scan_generic(runs, locate)
         self._scan_chroma(runs, locate)
-        self._unblanked |= bool((runs.pins & Pin.BLANK_N.value).any())
-        start = int(runs.starts[0])
-        self._sync_released |= bool((runs.pins & Pin.SYNC_N.value).any())
-        if self._unblanked and not self._sync_released and not self._overridden:
-            self._overridden = Sighting(locate(int(runs.starts[(runs.pins & Pin.BLANK_N.value).argmax()])))
-        if not self._unblanked and not self._hidden_data:
-            pins = tape.pins(start, stop)
-            if len(moves := changes(pins.gy | pins.bpb | pins.rpr)):
-                self._hidden_data = Sighting(locate(start + int(moves[0])))
-        lengths = run_lengths(runs.starts, stop)
-        if tape.has_unknown(start, stop):
-            self._scan_unknown(tape, runs, lengths, locate)
+        self._black.scan(tape, runs, stop, locate)
+        if tape.has_unknown(int(runs.starts[0]), stop):
+            self._scan_unknown(tape, runs, run_lengths(runs.starts, stop), locate)
 
     def porches_at_zero(self, clock: int, locate: Locator) -> None:
         """The monitor clamped Pb and Pr at code 0."""
@@ -126,7 +115,7 @@ class PinCheck:
                 measured=clocks or None,
                 expected_s=seen.place.time_s,
             )
-        if self._unblanked and (found_zero := self._zero_chroma.among(bool)):
+        if self._black.unblanked and (found_zero := self._zero_chroma.among(bool)):
             yield found_zero[1].finding(
                 "dac.chroma-blank-level",
                 "Pb and Pr sit at code 0 in the porches. A receiver takes that for no colour, "
@@ -141,25 +130,7 @@ class PinCheck:
         yield from self._phase(blank_never_rose)
         yield from self._unknown_pins()
         if whole_frame:
-            yield from self._black_screen()
-
-    def _black_screen(self) -> Iterator[Finding]:
-        if self._overridden and not self._sync_released:
-            yield self._overridden.finding(
-                "video.active-size",
-                "SYNC is low all the time. It overrides BLANK and the data, so the screen is black.",
-                "Keep `sync_n` high outside sync, also where sync goes on wires of its own.",
-                parameter="overridden",
-                measured=0,
-            )
-        if self._hidden_data and not self._unblanked:
-            yield self._hidden_data.finding(
-                "video.active-size",
-                "BLANK is low all the time, so the data on the ports never shows and the screen is black.",
-                "That is right for a sync generator. For a picture, drive `blank_n` high during it.",
-                Severity.NOTE,
-                measured=0,
-            )
+            yield from self._black.findings()
 
     def _unknown_pins(self) -> Iterator[Finding]:
         if self._unknown:

@@ -76,7 +76,7 @@ class LineCheck:
             if off == 1:
                 hint = f"Wrap the pixel counter at {mode.h_total - 1}, not at {mode.h_total}."
             if scale != 1:
-                hint = f"A line takes {mode.h_total * scale:g} clocks here, {scale:g} for each pixel."
+                hint = f"Make it {mode.h_total * scale:g} clocks, {scale:g} for each pixel; it is {usual}."
             if halved := scale == 2 and usual == mode.h_total:
                 hint = "4:2:2 on one port takes two clocks for a pixel: double the clock and the counts. "
                 hint += "If the data is on two ports, M2 must be low after SYNC rises."
@@ -105,7 +105,7 @@ class LineCheck:
         if lock.slice_v is not None and lock.high:
             message = "Composite sync is upside down: green sits at the sync level for most of each line."
             hint = "Invert `sync_n`. SYNC is active low, and while it is low the DAC shows no picture."
-            parameter = "sync_n"
+            parameter = "composite"
         elif lock.slice_v is None and mode.hsync_positive == (not lock.high):
             message = f"HSYNC pulses are {sign[lock.high]}; {mode.name} has {sign[not lock.high]} ones."
             hint = "Invert HSYNC. Monitors tell modes apart by the polarities."

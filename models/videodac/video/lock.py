@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from videodac.runs import true_runs
+from videodac.runs import commonest, true_runs
 from videodac.signals import Indices, Mask, Volts
 from videodac.video.mode import VideoMode
 
@@ -112,7 +112,25 @@ class Acquisition:
         ]
         locks = [lock for width in sorted(common) if (lock := self._fit(leads + first, widths, width, high))]
         narrow = [lock for lock in locks if lock.width < 0.3 * lock.period]
-        return narrow[-1] if narrow else next(iter(locks), None)
+        if narrow:
+            return narrow[-1]
+        return self._by_the_mode(leads + first, widths, high) or next(iter(locks), None)
+
+    def _by_the_mode(self, leads: Indices, widths: Indices, high: bool) -> Lock | None:
+        """A few lines around a vertical sync: its own pulses outvote the line syncs, so the mode picks those."""
+        mode = self.mode
+        if mode is None or len(leads) >= ENOUGH_PULSES:
+            return None
+        period, width = mode.h_total * self.step, mode.h_sync * self.step
+        regular = np.abs(widths - width) <= width / 8
+        on_grid = regular.any() and not (np.diff(leads[regular]) % (period // mode.fields)).any()
+        # A tri-level sync next to a half-line one may be either.
+        whole_lines = (
+            np.diff(leads[regular], append=-1) == period if mode.interlaced and mode.tri_level else ...
+        )
+        if not on_grid or not len(starts := leads[regular][whole_lines]):
+            return None
+        return Lock(int(starts[0]), period, commonest(widths[regular]), high)
 
     def _fit(self, leads: Indices, widths: Indices, width: int, high: bool) -> Lock | None:
         alike = np.abs(widths - width) <= max(1, width // 10)

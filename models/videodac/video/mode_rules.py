@@ -52,7 +52,7 @@ def for_another_mode(
     for finding in findings:
         if finding.rule in _WHOLE_TIMING:
             yield replace(finding, hint=finding.hint + advice)
-        elif finding.rule in still_hold or finding.parameter == "sync_n":
+        elif finding.rule in still_hold or finding.parameter == "composite":
             yield finding
     if geometry.mode is None and whole:
         rates = ""
