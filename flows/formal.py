@@ -17,7 +17,6 @@ from flows.yosys import COMMAND, ROOT, ToolError, quoted, run_abc, run_yosys, to
 
 SEARCH_STEPS = 64  # for the covers of a proof without a scenario
 SCENARIO_CLOCKS = 1400
-SCENARIO_WORDS = 64  # 64 simulations each, which differ in the register that they watch
 _ROW = "{:<22}{:>8}{:>8}{:>10}{:>10}  {}"
 
 
@@ -117,7 +116,7 @@ def _reach_covers(proof: Proof, verdict: Verdict) -> None:
     if not verdict.claims:
         verdict.problems.append("it asserts nothing")
         return
-    simulate = f"sim3 -a -R 1 -F {SCENARIO_CLOCKS} -W {SCENARIO_WORDS}"
+    simulate = f"sim3 -a -R 1 -F {SCENARIO_CLOCKS} -W 1"
     search = simulate if scenario.exists() else f"bmc3 -a -x -F {SEARCH_STEPS}"
     log = run_abc(model, f"read covers.aig; fold; strash; {search}")
     reached = {int(number) for number in re.findall(r"Output +(\d+) was asserted", log)}

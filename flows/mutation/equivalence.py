@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from flows.mutation.mutants import ORIGINAL, Mutant
+from flows.mutation.mutants import ORIGINAL, RESTORE_START, Mutant
 from flows.yosys import run_abc, run_yosys
 
 PROOF_LIMIT_S = 10
@@ -19,6 +19,7 @@ def is_equivalent(mutant: Mutant, folder: Path) -> bool:
             f"read_rtlil ../{ORIGINAL}; rename -top original; design -stash before",
             f"read_rtlil ../{ORIGINAL}",
             mutant.command,
+            RESTORE_START,
             "rename -top mutant; design -copy-from before original",
             "miter -equiv -flatten original mutant miter; hierarchy -top miter",
             "clk2fflogic" if both_edges else "",

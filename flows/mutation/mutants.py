@@ -10,6 +10,8 @@ from flows.yosys import run_yosys
 
 ORIGINAL = "original.il"
 CHOICE_FILE = "mutant.hex"  # in a simulation's folder: the number of the mutant to be; 0 is none
+# `mutate` loses the start value of a flip-flop whose output it changes. So `draw` makes them all 0.
+RESTORE_START = "setattr -unset init; setundef -zero -init"
 _CHOICE_BITS = 16
 
 
@@ -40,7 +42,7 @@ def draw(part: str, count: int, seed: int, folder: Path) -> list[Mutant]:
         [
             *read_part(part),
             f"prep -flatten -top {top_module(part)}; rename -top {top_module(part)}",
-            "setundef -zero -undriven -init; opt_clean",
+            "setundef -zero -undriven -init; zinit -all; opt_clean",
             f"write_rtlil {ORIGINAL}",
             f"mutate -list {2 * count} -seed {seed} -o drawn.txt",
         ],
@@ -55,6 +57,7 @@ def write_netlist(mutants: Sequence[Mutant], folder: Path) -> Path:
         [
             f"read_rtlil {ORIGINAL}",
             *(f"{mutant.command} -ctrl mutant {_CHOICE_BITS} {mutant.number}" for mutant in mutants),
+            RESTORE_START,
             "delete -port w:mutant; splitnets -driver; opt_clean",
             "write_verilog -noattr mutants.v",
         ],

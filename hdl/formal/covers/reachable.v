@@ -9,3 +9,9 @@ endmodule
 module reach_assert (input A, input EN);
     \$assert _TECHMAP_REPLACE_ (.A(1'b0), .EN(EN));
 endmodule
+
+// A scenario cannot follow the prover's choice of a register and a bit, so they are 00h and bit 0.
+(* techmap_celltype = "$anyconst" *)
+module choose_zero #(parameter WIDTH = 1) (output [WIDTH-1:0] Y);
+    assign Y = 0;
+endmodule
