@@ -11,8 +11,8 @@ unexport PYTHONDONTWRITEBYTECODE  # packages are installed uncompiled, so the fi
 sim: $(VENV)/.sim ## compare the RTL with the golden models; SIM=, PART=, SEED=, WAVES=1
 	@$(BIN)/python -m flows.sim
 
-test: $(VENV)/.dev ## every test, on both simulators
-	$(BIN)/python -m pytest -n auto --dist worksteal
+test: $(VENV)/.dev ## every test, on both simulators; COVERAGE=1 measures the Python's coverage on the way
+	$(BIN)/python -m $(if $(COVERAGE),flows.coverage python,pytest -n auto --dist worksteal)
 
 lint: $(VENV)/.dev ## ruff, mypy, import rules, Verilator's lint
 	$(BIN)/ruff check .
@@ -28,7 +28,7 @@ formal synth mutation: $(VENV)/.formal ## the evidence that docs/verification.md
 	@$(BIN)/python -m flows.$@ $(ONLY)
 
 coverage: $(VENV)/.dev ## line, toggle, functional and Python branch coverage
-	@$(BIN)/python -m flows.coverage
+	@$(BIN)/python -m flows.coverage $(ONLY)
 
 wheel: $(VENV)/.dev ## build the wheel, and use it from a clean environment
 	@$(BIN)/python -m flows.wheel

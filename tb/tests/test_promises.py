@@ -101,7 +101,7 @@ def test_rule_names():
     ("module", "ports"),
     {
         **dict.fromkeys(("ths8133", "ths8134", "ths8135"), f"{DAC_PORTS} agy abpb arpr latched"),
-        **dict.fromkeys(("ths8133_volts", "ths8134_volts", "ths8135_volts"), f"{DAC_PORTS} agy abpb arpr"),
+        **dict.fromkeys(("ths8133_volts", "ths8134_volts", "ths8135_volts"), DAC_PORTS),
         "videodac_probe": f"{DAC_PORTS} hsync vsync",
         "lm1267": """clk rst scl sda sda_oe red_gain blue_gain green_gain contrast dac1 dac2 dac3 dac4 osd_contrast
             dc_offset blank_video power_save dcf1_3 dcf4 incr clamp_polarity bandwidth clamp flyback osd_select
