@@ -179,3 +179,14 @@ async def test_a_start_during_reset_is_not_seen(bench):
     await bench.reset()
     assert not await bench.controller.write_byte(WRITE)
     await round_trip(bench)
+
+
+@lm1267_case()
+async def test_a_reset_forgets_a_start_whose_clock_has_not_fallen(bench):
+    bench.controller.timing = replace(bench.controller.timing, start_hold=20e-6)
+    starting = cocotb.start_soon(bench.controller.start())
+    await Timer(12, "us")
+    await bench.reset()
+    await starting
+    assert not await bench.controller.write_byte(WRITE)
+    await round_trip(bench)
