@@ -62,7 +62,7 @@ def find_proofs(root: Path, patterns: Sequence[str] = ()) -> list[Proof]:
 
 def check(proof: Proof) -> Verdict:
     began = time.monotonic()
-    done = _sby(proof.root, "-f", "-d", proof.folder, proof.sby, proof.task)
+    done = _sby(proof.root, "-f", "-d", proof.folder.relative_to(proof.root), proof.sby, proof.task)
     verdict = Verdict()
     if done.returncode == 0 and (proof.folder / "PASS").exists():
         _reach_covers(proof, verdict)

@@ -1,5 +1,6 @@
 """A part's RTL as Yosys reads it, and what Yosys makes of it as the regression needs it."""
 
+import os
 from pathlib import Path
 
 from cocotbext.videodac.hdl_files import hdl_sources
@@ -11,9 +12,10 @@ def top_module(part: str) -> str:
     return PARTS[part].module if part in PARTS else part.lower()
 
 
-def read_part(part: str) -> list[str]:
-    """Yosys commands."""
-    commands = [f"read_verilog {quoted(hdl_sources('dac' if part in PARTS else 'i2c'))}"]
+def read_part(part: str, folder: Path) -> list[str]:
+    """Commands for a Yosys that runs in the folder. Paths end up in cells' names, so they are relative."""
+    sources = hdl_sources("dac" if part in PARTS else "i2c")
+    commands = [f"read_verilog {quoted(Path(os.path.relpath(file, folder.resolve())) for file in sources)}"]
     if part in PARTS and PARTS[part].rev_b:
         commands.append(f"chparam -set REV_B 1 {top_module(part)}")
     return commands

@@ -45,9 +45,11 @@ class Verdict:
     problems: list[str] = field(default_factory=list)
 
 
-def part_targets() -> Iterator[Target]:
+def part_targets(out: Path) -> Iterator[Target]:
     for part in ALL_PARTS:
-        yield Target(part, top_module(part), read_part(part), DAC_MHZ if part in DACS else LM1267_MHZ)
+        yield Target(
+            part, top_module(part), read_part(part, out / part), DAC_MHZ if part in DACS else LM1267_MHZ
+        )
 
 
 def example_targets(examples: Path) -> Iterator[Target]:
@@ -136,7 +138,7 @@ def _run_regression(part: str, folder: Path, verdict: Verdict) -> None:
 
 
 def main(patterns: Sequence[str], examples: Path = ROOT / "examples", out: Path = OUT_DIR) -> int:
-    known = [*part_targets(), *example_targets(examples)]
+    known = [*part_targets(out), *example_targets(examples)]
     targets = [
         one for one in known if not patterns or any(word.lower() in one.name.lower() for word in patterns)
     ]

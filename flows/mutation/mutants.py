@@ -40,7 +40,7 @@ def draw(part: str, count: int, seed: int, folder: Path) -> list[Mutant]:
     run_yosys(
         folder / "draw.ys",
         [
-            *read_part(part),
+            *read_part(part, folder),
             f"prep -flatten -top {top_module(part)}; rename -top {top_module(part)}",
             "setundef -zero -undriven -init; zinit -all; opt_clean",
             f"write_rtlil {ORIGINAL}",
