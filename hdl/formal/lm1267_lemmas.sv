@@ -19,7 +19,8 @@ module lm1267_lemmas (
     reg scl_before = 1;
     always @(posedge clk) scl_before <= scl;
 
-    wire [2:0] state    = first_byte ? ADDRESSING : !addressed ? IDLE : reading ? READING : pointed ? WRITING : POINTING;
+    wire [2:0] state    = first_byte ? ADDRESSING : !addressed ? IDLE
+                        : reading ? READING : pointed ? WRITING : POINTING;
     wire [3:0] clocks   = slot + (scl_before && clocked);
     wire [7:0] kept     = register == 8'h09 ? inner_09h : register == 8'h0A ? inner_0ah : fields;
     wire [7:0] received = clocks == 9 ? 8'h01 : sending ? 8'h00 : ~(8'hFF << clocks);
@@ -31,12 +32,14 @@ module lm1267_lemmas (
         if (reading) lemma_reading: assert (!pointed && (!addressed || sending || slot == 8));
         if (sending) lemma_sending: assert (reading && addressed);
         if (calm || scl_before)
-            lemma_registers: assert (kept[position] == value && inner_pointer == pointer && inner_0ah[0] == keep_pointer);
+            lemma_registers: assert (kept[position] == value && inner_pointer == pointer
+                                     && inner_0ah[0] == keep_pointer);
         if (calm) begin
             lemma_state: assert (inner_state == state);
             if (state != IDLE) begin
                 lemma_clocks: assert (inner_clocks == clocks);
-                lemma_shift: assert (((inner_shift ^ data) & received) == 0 && ((inner_shift ^ {8{value}}) & to_send) == 0);
+                lemma_shift: assert (((inner_shift ^ data) & received) == 0
+                                     && ((inner_shift ^ {8{value}}) & to_send) == 0);
             end
             if (!addressed || sending == (slot == 8)) lemma_released: assert (!sda_oe);
             else if (slot == 8) lemma_acknowledge: assert (sda_oe && !(scl_before && data[0]));

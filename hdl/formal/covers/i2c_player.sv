@@ -14,7 +14,8 @@ module i2c_player #(
 
     reg [7:0] left = $bits(SCRIPT) / 8 - 1;
     reg [4:0] tick = 0;
-    wire [4:0] high_clocks = symbol == "W" || symbol == "P" ? REST_CLOCKS : symbol == "S" ? 2 * HIGH_CLOCKS : HIGH_CLOCKS;
+    wire [4:0] high_clocks = symbol == "W" || symbol == "P" ? REST_CLOCKS
+                           : symbol == "S" ? 2 * HIGH_CLOCKS : HIGH_CLOCKS;
     wire       ends = tick == LOW_CLOCKS + high_clocks - 1;
     wire       late = tick >= LOW_CLOCKS + HIGH_CLOCKS;
     always @(posedge clk) {left, tick} <= ends ? {left - 8'd1, 5'd0} : {left, tick + 5'd1};
