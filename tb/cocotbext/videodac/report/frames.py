@@ -4,6 +4,7 @@ import io
 from collections import deque
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
+from hashlib import sha256
 from pathlib import Path
 
 import numpy as np
@@ -32,7 +33,7 @@ class FrameWriter:
         self._folder = folder
         self._thread = ThreadPoolExecutor(1, "videodac-png")
         self._waiting: deque[Future[None]] = deque()
-        self._last: dict[str, tuple[Picture, bytes]] = {}  # by the ending of the file's name
+        self._last: dict[str, tuple[str, bytes]] = {}  # digest and file, by the ending of the file's name
 
     def add(self, frame: Frame) -> None:
         """Raises the OSError of an earlier frame that could not be written."""
@@ -57,9 +58,10 @@ class FrameWriter:
         )
 
     def _save(self, number: int, ending: str, picture: Picture) -> tuple[Path, bool]:
-        repeats = ending in self._last and np.array_equal(self._last[ending][0], picture)
+        digest = sha256(np.ascontiguousarray(picture)).hexdigest() + str(picture.shape)
+        repeats = ending in self._last and self._last[ending][0] == digest
         if not repeats:
-            self._last[ending] = picture, quick_png(picture)
+            self._last[ending] = digest, quick_png(picture)
         path = self._folder / f"frame-{number:04}{ending}.png"
         path.write_bytes(self._last[ending][1])
         return path, repeats
