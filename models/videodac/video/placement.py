@@ -31,7 +31,6 @@ class Axis:
 @dataclass(frozen=True)
 class Field:
     first_line: int  # of the sweep: the first whole line of its vertical sync
-    stop_line: int
     half_line: bool  # its vertical sync began half a line earlier
     down: Axis
 
@@ -62,7 +61,7 @@ def place(
         if sweep.whole:
             own_rows = None if rows is None else rows[index :: mode.fields]
             down = _down(coverage, geometry, slice(first, stop), own_rows)
-        fields.append(Field(first, stop, half_line, down))
+        fields.append(Field(first, half_line, down))
     return Placement(_across(coverage, geometry, lag, columns), tuple(fields))
 
 

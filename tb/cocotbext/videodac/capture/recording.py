@@ -17,7 +17,6 @@ States = NDArray[np.int64]
 # A state holds a value in its low bits and, from this bit on, which of them are not known.
 # A bit that is not known has the value 0 for X and 1 for Z.
 UNKNOWN_SHIFT = 16
-VALUE_MASK = (1 << UNKNOWN_SHIFT) - 1
 X = 1 << UNKNOWN_SHIFT
 Z = X | 1
 LEVELS = {"0": 0, "l": 0, "1": 1, "h": 1, "z": Z, "x": X, "u": X, "w": X, "-": X}  # IEEE 1164

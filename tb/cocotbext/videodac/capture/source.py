@@ -14,11 +14,10 @@ from cocotbext.videodac.capture.recording import Recording
 from cocotbext.videodac.capture.time_base import find_time_base
 from cocotbext.videodac.capture.tracks import probes_of, stretches
 from cocotbext.videodac.errors import CheckError
+from videodac.checker import Item
 from videodac.findings import Finding, Severity
-from videodac.signals import BusEdges, End, Interval, Origin, PinBlock
+from videodac.signals import End, Origin
 from videodac.wording import engineering
-
-Item = PinBlock | BusEdges | Interval | Finding | End
 
 _FEWEST_SAMPLES_PER_CLOCK = 1.9  # two show every edge; the clock may be a little slower than the mode's
 

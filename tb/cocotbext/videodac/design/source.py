@@ -25,15 +25,13 @@ from cocotbext.videodac.design.suspects import suspects
 from cocotbext.videodac.errors import CheckError
 from cocotbext.videodac.simulators.cache import BuildCache
 from cocotbext.videodac.simulators.find import find_simulator
-from videodac.findings import Finding
+from videodac.checker import Item
 from videodac.signals import BusEdges, End, Interval, Origin, PinBlock
 
 LOG_FILE = "simulation.log"
 # CLK is waited for until either has passed: longer than a PLL or a power-on counter keeps it back.
 CLOCK_TIMEOUT_S = 0.05
 CLOCK_TIMEOUT_CYCLES = 1 << 21  # of the fastest clock
-
-Item = PinBlock | BusEdges | Interval | Finding | End
 
 
 class DesignSource:
