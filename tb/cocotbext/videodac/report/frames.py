@@ -58,7 +58,7 @@ class FrameWriter:
         )
 
     def _save(self, number: int, ending: str, picture: Picture) -> tuple[Path, bool]:
-        digest = sha256(np.ascontiguousarray(picture)).hexdigest() + str(picture.shape)
+        digest = sha256(np.ascontiguousarray(picture).data).hexdigest() + str(picture.shape)
         repeats = ending in self._last and self._last[ending][0] == digest
         if not repeats:
             self._last[ending] = digest, quick_png(picture)
