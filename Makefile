@@ -18,7 +18,7 @@ lint: $(VENV)/.dev ## ruff, mypy, import rules, Verilator's lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
 	$(BIN)/python -m flows.lint_rtl
 
 bench: $(VENV)/.dev ## speed and memory beside their targets; ONLY= narrows it

@@ -26,7 +26,8 @@ def _run(*command: str | Path, folder: Path) -> None:
 
 
 def _contents(folder: Path) -> dict[Path, int]:
-    return {file: file.stat().st_mtime_ns for file in folder.rglob("*") if "__pycache__" not in file.parts}
+    files = (file for file in folder.rglob("*") if file.is_file() and file.suffix != ".pyc")
+    return {file: file.stat().st_mtime_ns for file in files}
 
 
 def _set_writable(folder: Path, writable: bool) -> None:
