@@ -31,7 +31,6 @@ class Axis:
 @dataclass(frozen=True)
 class Field:
     first_line: int  # of the sweep: the first whole line of its vertical sync
-    half_line: bool  # its vertical sync began half a line earlier
     down: Axis
 
 
@@ -42,7 +41,9 @@ class Placement:
 
     def lines(self, rows: int) -> Indices:
         """The sweep's line for each row, woven: the field that is further from its sync lies lower."""
-        fields = sorted(self.fields, key=lambda field: field.down.start + field.half_line / 2)
+        fields = sorted(
+            self.fields, key=lambda field: field.down.start
+        )  # in a tie the second is, by half a line
         tops = np.array([field.first_line + round(field.down.start) for field in fields])
         row = np.arange(rows)
         lines: Indices = tops[row % len(tops)] + row // len(tops)
@@ -56,28 +57,28 @@ def place(
     mode = geometry.shown
     columns, rows = _lit_in(image, mode.v_active, mode.h_active)
     fields = []
-    for index, (first, stop, half_line) in enumerate(_field_spans(sweep, coverage, geometry)):
+    for index, (first, stop) in enumerate(_field_spans(sweep, coverage, geometry)):
         down = Axis(mode.v_start, None, None, Limits(-math.inf, math.inf))
         if sweep.whole:
             own_rows = None if rows is None else rows[index :: mode.fields]
             down = _down(coverage, geometry, slice(first, stop), own_rows)
-        fields.append(Field(first, half_line, down))
+        fields.append(Field(first, down))
     return Placement(_across(coverage, geometry, lag, columns), tuple(fields))
 
 
-def _field_spans(sweep: Sweep, coverage: Coverage, geometry: Geometry) -> list[tuple[int, int, bool]]:
+def _field_spans(sweep: Sweep, coverage: Coverage, geometry: Geometry) -> list[tuple[int, int]]:
     mode = geometry.shown
     if sweep.whole:
         if not mode.interlaced or len(sweep.syncs) == 1:
-            return [(0, sweep.lines, False)]
+            return [(0, sweep.lines)]
         apart = round(2 * (sweep.syncs[1].position - sweep.syncs[0].position)) / 2
-        return [(0, math.ceil(apart), False), (math.ceil(apart), sweep.lines, apart % 1 != 0)]
+        return [(0, math.ceil(apart)), (math.ceil(apart), sweep.lines)]
     if sweep.origin is None or not geometry.standard:
         first = int(coverage.open.present.argmax()) - mode.v_start
-        return [(first, sweep.lines, False)] * mode.fields
+        return [(first, sweep.lines)] * mode.fields
     first = sweep.origin - (mode.v_total if 2 * sweep.origin > sweep.lines else 0)
     second = first + (mode.v_total + 1) // 2
-    return [(first, second, False), (second, first + mode.v_total, True)][: mode.fields]
+    return [(first, second), (second, first + mode.v_total)][: mode.fields]
 
 
 def _across(coverage: Coverage, geometry: Geometry, lag: float, expected: Mask | None) -> Axis:
