@@ -5,6 +5,8 @@ from enum import StrEnum
 
 from videodac.signals import BusEdges, PinBlock, Volts
 
+NO_TIMES = "the recording has no times; give `sample_rate`"  # a reason in `Judgement.unjudged`
+
 
 class Severity(StrEnum):
     ERROR = "error"  # the part misbehaves, or the signal is not the one asked for

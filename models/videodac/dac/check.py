@@ -8,7 +8,7 @@ from videodac.dac.latches import ControlRuns
 from videodac.dac.level_rules import Amplitudes
 from videodac.dac.pin_rules import PinCheck
 from videodac.dac.state import GENERIC, undetermined
-from videodac.findings import Finding, Judgement
+from videodac.findings import NO_TIMES, Finding, Judgement
 from videodac.result import DacSummary, VideoSummary
 from videodac.setup import DacSetup
 from videodac.signals import End, Origin
@@ -130,7 +130,7 @@ class DacCheck:
             judgement.findings += self.clock.too_fast(clock_hz, first_s, last_s)
             judgement.checked.add("dac.clock-rate")
         else:
-            judgement.unjudged["dac.clock-rate"] = "the recording has no times; give `sample_rate`"
+            judgement.unjudged["dac.clock-rate"] = NO_TIMES
         judgement.findings += self.clock.setup_and_hold()
         if self._origin.pin_timing:
             judgement.checked.add("dac.setup-hold")

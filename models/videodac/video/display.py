@@ -10,6 +10,7 @@ from videodac.findings import Trace
 from videodac.lm1267.board import display_level
 from videodac.result import Frame, Views
 from videodac.setup import Colour, VideoSetup
+from videodac.signals import Volts
 from videodac.tally import Locator
 from videodac.tape import Tape
 from videodac.video.colour import WHITE_V, to_picture
@@ -17,6 +18,12 @@ from videodac.video.image_rule import Coding, ImageCheck
 from videodac.video.screen import Screen, free_running
 
 _PARADE_ROWS, _PARADE_COLUMNS = 270, 960
+
+
+def _thinned(volts: Volts) -> Volts:
+    """A copy, since a view would keep the whole frame in memory."""
+    rows, columns = volts.shape[1:]
+    return volts[:, :: -(-rows // _PARADE_ROWS), :: -(-columns // _PARADE_COLUMNS)].copy()
 
 
 @dataclass
@@ -53,9 +60,7 @@ class Display:
             sweep.whole,
         )
         self.on_frame(frame)
-        rows, columns = volts.shape[1:]
-        parade = volts[:, :: -(-rows // _PARADE_ROWS), :: -(-columns // _PARADE_COLUMNS)]
-        parade = parade.copy() if self.keep_views else parade
+        parade = _thinned(volts) if self.keep_views else None
         telling = False
         if self.image and sweep.whole:
             volts /= amplitudes.white_v  # a wrong RFS is another rule's business
@@ -64,7 +69,7 @@ class Display:
         del volts
         if self.frames == 1 or telling:
             self._keep_traces(screen)
-            if self.keep_views:
+            if parade is not None:
                 difference = self.image.difference(frame.picture) if self.image and sweep.whole else None
                 self.views = Views(
                     frame, screen.raster(self.colour, clamps, self.setup.wires), difference, parade

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from videodac.findings import Judgement
+from videodac.findings import NO_TIMES, Judgement
 from videodac.result import VideoSummary
 from videodac.setup import VideoSetup
 from videodac.tally import Place
@@ -17,14 +17,12 @@ from videodac.wording import plain
 
 _NO_LINE = "the signal does not hold a whole line"
 _NO_FRAME = "the signal does not hold a whole frame, from one vertical sync to the next"
-_NO_TIMES = "the recording has no times; give `sample_rate`"
-_TOTALS = ("video.h-total", "video.v-total", "video.clock")
 _DETAILS = ("video.h-sync", "video.v-sync", "video.sync-polarity")
 _WINDOW = ("video.active-size", "video.position", "video.picture-in-blanking")
 
 
 def without_lock(setup: VideoSetup) -> tuple[Judgement, VideoSummary]:
-    rules = ("video.no-sync", "video.unstable", *_TOTALS, *_DETAILS, *_WINDOW)
+    rules = ("video.no-sync", "video.unstable", *mode_rules.TOTALS, *_DETAILS, *_WINDOW)
     rules_too = ["video.image"] * (setup.image is not None)
     unjudged = dict.fromkeys((*rules, *rules_too), "there is no line sync to measure from")
     return Judgement(unjudged=unjudged), VideoSummary(setup.mode, 0)
@@ -70,11 +68,13 @@ class Judge:
             if self.frames.first_sync
             else "the signal does not hold a whole vertical sync",
             "video.sync-polarity": "",
-            "video.clock": "" if clock_hz else _NO_TIMES,
+            "video.clock": "" if clock_hz else NO_TIMES,
             **dict.fromkeys(_WINDOW, no_line),
         }
         if self.geometry.mode is None:
-            obstacles |= dict.fromkeys((*_TOTALS, *_DETAILS, *_WINDOW), "there is no mode to hold it against")
+            obstacles |= dict.fromkeys(
+                (*mode_rules.TOTALS, *_DETAILS, *_WINDOW), "there is no mode to hold it against"
+            )
         elif not self.geometry.is_the_mode:
             obstacles |= dict.fromkeys((*_DETAILS, *_WINDOW), "the signal is in quite another mode")
             no_frame = obstacles["video.active-size"]

@@ -7,6 +7,8 @@ Vertical figures are lines after the start of the first field's vertical sync.
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+CLOCK_TOLERANCE = 0.005  # VESA DMT
+
 
 class Limits(NamedTuple):
     low: float

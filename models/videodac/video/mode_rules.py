@@ -6,17 +6,17 @@ from dataclasses import replace
 from videodac.findings import Finding, Measurement, Severity
 from videodac.tally import Place, Sighting
 from videodac.video.geometry import Geometry
+from videodac.video.mode import CLOCK_TOLERANCE
 from videodac.video.modeline import format_modeline
 from videodac.wording import engineering
 
-_CLOCK_TOLERANCE = 0.005  # VESA DMT
 _CLOCK_SURVIVABLE = 0.02
-_WHOLE_TIMING = ("video.h-total", "video.v-total", "video.clock")
+TOTALS = ("video.h-total", "video.v-total", "video.clock")
 
 
 def clock_findings(geometry: Geometry, clock_hz: float, place: Place) -> Iterator[Finding]:
     mode, pixel_hz = geometry.mode, clock_hz / geometry.mode_scale
-    if mode and abs(off := pixel_hz / mode.pixel_clock_hz - 1) > _CLOCK_TOLERANCE * 1.001:
+    if mode and abs(off := pixel_hz / mode.pixel_clock_hz - 1) > CLOCK_TOLERANCE * 1.001:
         wanted = engineering(mode.pixel_clock_hz * geometry.mode_scale, "Hz", 6)
         slight = abs(off) <= _CLOCK_SURVIVABLE * 1.001
         yield Sighting(place).finding(
@@ -33,9 +33,7 @@ def clock_findings(geometry: Geometry, clock_hz: float, place: Place) -> Iterato
 
 def clock_measurement(geometry: Geometry, clock_hz: float) -> Measurement:
     mode = geometry.mode
-    limits = (
-        [mode.pixel_clock_hz * (1 + side * _CLOCK_TOLERANCE) / 1e6 for side in (0, -1, 1)] if mode else []
-    )
+    limits = [mode.pixel_clock_hz * (1 + side * CLOCK_TOLERANCE) / 1e6 for side in (0, -1, 1)] if mode else []
     return Measurement("Pixel clock", "MHz", clock_hz / geometry.mode_scale / 1e6, *limits)
 
 
@@ -50,7 +48,7 @@ def for_another_mode(
     )
     still_hold = {"video.unstable"} if geometry.mode else {"video.unstable", "video.image"}
     for finding in findings:
-        if finding.rule in _WHOLE_TIMING:
+        if finding.rule in TOTALS:
             yield replace(finding, hint=finding.hint + advice)
         elif finding.rule in still_hold or finding.parameter == "composite":
             yield finding

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from difflib import get_close_matches
 
-from videodac.video.mode import VideoMode
+from videodac.video.mode import CLOCK_TOLERANCE, VideoMode
 from videodac.video.modeline import looks_like_modeline, parse_modeline
 from videodac.video.television import TELEVISION_MODES
 from videodac.video.vesa import VESA_MODES
@@ -13,7 +13,6 @@ from videodac.video.vesa import VESA_MODES
 MODES = {mode.name: mode for mode in (*TELEVISION_MODES, *VESA_MODES)}
 
 _SAME_COUNT = 0.03  # totals this near to a standard's are an attempt at it
-_SAME_RATE = 0.005  # VESA's clock tolerance
 _OTHER_CLOCK = 0.02
 
 
@@ -59,7 +58,7 @@ def clocks_per_pixel(mode: VideoMode, line_clocks: float, clock_hz: float | None
     ratio = line_clocks / mode.h_total
     whole = step * max(1, round(ratio / step))
     if clock_hz and ratio >= step and abs(ratio / whole - 1) > _OTHER_CLOCK:
-        if abs(clock_hz / line_clocks / mode.line_rate_hz - 1) <= _SAME_RATE:
+        if abs(clock_hz / line_clocks / mode.line_rate_hz - 1) <= CLOCK_TOLERANCE:
             return ratio
         if abs(clock_hz / mode.pixel_clock_hz / step - 1) <= _OTHER_CLOCK:
             return step
