@@ -59,6 +59,11 @@ def test_icarus_reports_an_x_in_the_picture_but_not_in_the_blanking(tmp_path, ic
     assert check(tmp_path, icarus, 17, video=IMAGE) == []
 
 
+def test_a_waiver_does_not_let_a_run_without_a_clock_pass(tmp_path, icarus):
+    with pytest.raises(CheckError, match="nothing was checked"):
+        check(tmp_path, icarus, 1, more='[waive]\n"dac.no-clock" = "meant"')
+
+
 def test_a_design_that_ends_before_a_frame_does_not_pass(tmp_path, icarus):
     bench = toy_bench(tmp_path)
     source = tmp_path / "toy_driver.v"

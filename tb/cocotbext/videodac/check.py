@@ -85,6 +85,11 @@ def _title(bench: Bench) -> str:
 
 
 def _refuse_an_empty_pass(bench: Bench, result: Result) -> None:
+    no_signal = result.video and not result.video.sync and not result.i2c
+    if no_signal and not result.failures and any(found.rule == "dac.no-clock" for found in result.findings):
+        raise CheckError(
+            "CLK does not run, so nothing was checked. A waiver cannot make that a pass.", bench.path
+        )
     cut_short = isinstance(bench.source, Design) and result.video and not result.video.frames
     if cut_short and not any(finding.severity is Severity.ERROR for finding in result.findings):
         raise CheckError("The design ended the simulation before a whole frame was out.", bench.path)
